@@ -1,0 +1,29 @@
+import { isFunction, isObject } from '../core/values.ts';
+import { classOf } from './methods.ts';
+
+// The interfaces must stay empty: with even an optional member, a bare `implements` fails.
+
+/**
+ * A class with a `static getActions()`. TypeScript checks that only if it is given the class:
+ * `class PostCache implements ActionSubscriber<typeof PostCache>`.
+ */
+export interface ActionSubscriber<_Class extends HasActions = HasActions> {}
+
+/**
+ * A class with a `static getFilters()`. TypeScript checks that only if it is given the class:
+ * `class Titles implements FilterSubscriber<typeof Titles>`.
+ */
+export interface FilterSubscriber<_Class extends HasFilters = HasFilters> {}
+
+type HasActions = { getActions(): object };
+type HasFilters = { getFilters(): object };
+
+/** Whether this is an instance of a class with a static `getActions()`. */
+export function isActionSubscriber(value: unknown): value is { constructor: HasActions } {
+  return isObject(value) && isFunction(classOf(value).getActions);
+}
+
+/** Whether this is an instance of a class with a static `getFilters()`. */
+export function isFilterSubscriber(value: unknown): value is { constructor: HasFilters } {
+  return isObject(value) && isFunction(classOf(value).getFilters);
+}

@@ -1,0 +1,2 @@
+export { getDefaultEventManager, setDefaultEventManager } from './default-manager.ts';
+export { Actions, Filters } from './facades.ts';

@@ -1,0 +1,28 @@
+import type { Rule } from '../core/checks.ts';
+import { isString } from '../core/values.ts';
+
+/** Whether a character may stand in a tag: anything but a space, a control or `& / < > [ ] =`. */
+export function isTagCharacter(character: string): boolean {
+  return character > ' ' && !'&/<>[]='.includes(character);
+}
+
+export const TAG: Rule = [
+  (tag) => isString(tag) && tag && tag.split('').every(isTagCharacter),
+  'a name without spaces or & / < > [ ] =',
+];
+
+/** Whether a character is one of those that make up attribute names, and that continue a tag. */
+export function isWordCharacter(character: string): boolean {
+  return /[\w-]/.test(character);
+}
+
+/** Where the characters from `start` on stop passing the test. */
+export function skipWhile(
+  text: string,
+  start: number,
+  test: (character: string) => boolean,
+): number {
+  let end = start;
+  while (end < text.length && test(text[end]!)) end++;
+  return end;
+}
