@@ -1,0 +1,1 @@
+export { fromWordPressHooks, type WordPressBridge, type WordPressHooks } from './bridge.ts';
