@@ -1,0 +1,39 @@
+import { dirname, resolve } from 'node:path';
+import { isTypeScript } from '../discovery/typescript.ts';
+import type { Command } from './command.ts';
+import { readIfPresent, realPathOf, replaceFile } from './files.ts';
+import { splitAtMarkers } from './markers.ts';
+import { survey } from './survey.ts';
+import { writeWiring } from './wiring.ts';
+
+export const generate: Command<{ out: string; lazy: boolean; check: boolean }> = {
+  usage: 'FOLDER --out FILE [--lazy] [--check]',
+  purpose: 'Writes wire(eventManager), which adds those subscribers without a scan.',
+  flags: { out: { type: 'string' }, lazy: { type: 'boolean' }, check: { type: 'boolean' } },
+
+  async run(folder, { out = '', lazy, check }) {
+    if (!/\.m?[jt]s$/.test(out)) throw new Error('--out must name a .ts, .mts, .js or .mjs file.');
+    // Node resolves a module's imports from where it really is.
+    const path = realPathOf(resolve(out));
+    const oldText = readIfPresent(path);
+    const fill = splitAtMarkers(oldText, out);
+
+    const subscribers = await survey({
+      folder: realPathOf(resolve(folder)),
+      except: path,
+      isLazy: lazy,
+    });
+    const text = fill(
+      writeWiring(subscribers, {
+        folder: dirname(path),
+        isTyped: isTypeScript(out),
+        isLazy: !!lazy,
+      }),
+    );
+
+    if (text === oldText) return `${out} is up to date.`;
+    if (check) throw new Error(`${out} is stale. Run the command again without --check.`);
+    replaceFile(path, text);
+    return `Wrote ${out}, with ${subscribers.length} subscriber${subscribers.length === 1 ? '' : 's'}.`;
+  },
+};

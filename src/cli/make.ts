@@ -1,0 +1,57 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { literal } from '../declarations/literal.ts';
+import { toClassName } from './class-name.ts';
+import type { Command } from './command.ts';
+
+type Make = Command<{ hook: string; dir: string }>;
+
+export const makeAction = createMake('Action', 'init', 'handle', ['handle(): void {}']);
+
+export const makeFilter = createMake('Filter', 'the_content', 'filter', [
+  'filter(value: string): string {',
+  '  return value;',
+  '}',
+]);
+
+function createMake(
+  Kind: 'Action' | 'Filter',
+  defaultHook: string,
+  method: string,
+  methodLines: string[],
+): Make {
+  return {
+    usage: 'NAME [--hook HOOK] [--dir FOLDER]',
+    purpose: `Writes a new ${Kind.toLowerCase()} subscriber, by default on ${defaultHook}.`,
+    flags: { hook: { type: 'string' }, dir: { type: 'string' } },
+
+    async run(name, { hook = defaultHook, dir = '.' }) {
+      const Class = toClassName(name);
+      const imports = [`${Kind}Map`, `${Kind}Subscriber`];
+      if (!/^\p{L}[\p{L}\p{M}\p{N} _-]*$/u.test(name) || [...imports, 'Object'].includes(Class)) {
+        throw new Error(
+          `${literal(name)} cannot name the class. Give a name like PostCache or post-cache.`,
+        );
+      }
+      if (!hook) throw new Error('--hook must not be empty.');
+      // Written plainly, `__proto__` would set the map's prototype.
+      const key = /^[a-z]\w*$/i.test(hook) ? hook : `[${literal(hook)}]`;
+
+      const path = join(dir, `${Class}.ts`);
+      if (existsSync(path)) throw new Error(`${path} already exists, and was left as it is.`);
+      mkdirSync(dir, { recursive: true });
+      const text = `import type { ${imports.join(', ')} } from 'hookwright';
+
+export class ${Class} implements ${Kind}Subscriber<typeof ${Class}> {
+  static get${Kind}s(): ${Kind}Map<${Class}> {
+    return { ${key}: '${method}' };
+  }
+
+  ${methodLines.join('\n  ')}
+}
+`;
+      writeFileSync(path, text, { flag: 'wx' });
+      return `Wrote ${path}.`;
+    },
+  };
+}

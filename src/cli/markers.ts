@@ -1,0 +1,25 @@
+/** The version of what stands between the markers. Every later release must still read this one. */
+const FORMAT = 1;
+
+const BEGIN = `// hookwright:begin format ${FORMAT}`;
+const END = '// hookwright:end';
+const MARKER = /(?<=^\uFEFF?[ \t]*)\/\/ hookwright:(?:(begin) format (\d+)|end)(?=[ \t]*$)/gm;
+
+/**
+ * Finds the generated part of a wiring file. Returns a function that gives the file's text with
+ * new lines in that part, and all else as it was. Throws if that could lose what a person wrote.
+ */
+export function splitAtMarkers(text: string, file: string): (lines: string[]) => string {
+  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  const between = (before: string, after: string) => (lines: string[]) =>
+    before + [BEGIN, ...lines, END].join(lineEnd) + after;
+  if (!text.trim()) return between('', lineEnd);
+
+  const [begin, end, ...more] = text.matchAll(MARKER);
+  if (!begin?.[1] || !end || end[1] || more.length) {
+    throw new Error(`${file} has text, but not one pair of markers: "${BEGIN}" and then "${END}".`);
+  }
+  if (Number(begin[2]) > FORMAT)
+    throw new Error(`${file} has format ${begin[2]}, and needs a newer hookwright.`);
+  return between(text.slice(0, begin.index), text.slice(end.index + END.length));
+}
