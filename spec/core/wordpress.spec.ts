@@ -1,25 +1,43 @@
 import { expect } from 'chai';
 import { PluginAPI } from '../../src/index.ts';
+import { inspect } from '../../src/inspect/index.ts';
 import { FrontPage } from '../recordings/front-page.ts';
 import { Replay, scenarios } from '../recordings/scenarios.ts';
+import { HotAPI } from '../support/hot-api.ts';
+
+const rethrow = (error: unknown) => {
+  throw error;
+};
+
+const ENGINES: Record<string, () => PluginAPI> = {
+  'in the plain loop': () => new PluginAPI({ compile: false }),
+  'on hot hooks': () => new HotAPI(),
+  'on hot hooks with onError': () => new HotAPI({ onError: rethrow }),
+  'while inspected': () => {
+    const api = new PluginAPI();
+    inspect(api);
+    return api;
+  },
+};
 
 describe('PluginAPI beside real WordPress', () => {
-  it('has all 500 recorded scenarios to replay', () => {
-    expect(scenarios).to.have.length(500);
-  });
+  for (const [how, create] of Object.entries(ENGINES)) {
+    it(`gives the traces of all 500 scenarios ${how}`, () => {
+      expect(scenarios).to.have.length(500);
+      for (const { name, bodies, steps, trace } of scenarios) {
+        expect(new Replay(create(), bodies).play(steps), `scenario ${name}`).to.deep.equal(trace);
+      }
+    });
 
-  for (const { name, bodies, steps, trace } of scenarios) {
-    it(`gives the trace of scenario ${name}`, () => {
-      expect(new Replay(new PluginAPI(), bodies).play(steps)).to.deep.equal(trace);
+    it(`serves the front page with the same calls, order and answers ${how}`, () => {
+      const tally = new FrontPage().serve(create());
+      expect(tally).to.deep.equal({ calls: 1482, strayCalls: 0, wrongRuns: 0, wrongAnswers: 0 });
     });
   }
 
-  it('serves the front page with the same calls, order and answers', () => {
-    expect(new FrontPage().serve(new PluginAPI())).to.deep.equal({
-      calls: 1482,
-      strayCalls: 0,
-      wrongRuns: 0,
-      wrongAnswers: 0,
-    });
+  it('really runs generated code on the hot hooks', () => {
+    const api = new HotAPI();
+    new FrontPage().serve(api);
+    expect(api.compiledRuns).to.be.above(600);
   });
 });

@@ -29,7 +29,6 @@ export class Replay {
   readonly #api: PluginAPI;
   readonly #bodies: Scenario['bodies'];
   readonly #callbacks: Record<string, Callback> = {};
-  #isRehearsal = false;
 
   constructor(api: PluginAPI, bodies: Scenario['bodies']) {
     this.#api = api;
@@ -57,18 +56,9 @@ export class Replay {
     return this.trace;
   }
 
-  /** Runs `work` with callbacks that leave no trace and make no steps. */
-  rehearse(work: () => void): void {
-    this.#isRehearsal = true;
-    work();
-    this.#isRehearsal = false;
-  }
-
   #called(name: string, args: string[]): string {
-    if (!this.#isRehearsal) {
-      this.trace.push(`${name}(${args.join()})`);
-      this.play(this.#bodies[name]?.shift() ?? []);
-    }
+    this.trace.push(`${name}(${args.join()})`);
+    this.play(this.#bodies[name]?.shift() ?? []);
     return `${args[0] ?? ''}>${name}`;
   }
 

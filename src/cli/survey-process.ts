@@ -27,10 +27,11 @@ function checkRequirable(file: string): void {
 }
 
 function toSurveyed({ Class, ...found }: Found): Surveyed {
-  const isNamed = typeof Class.name === 'string' && !['', 'default'].includes(Class.name);
+  const ownName = typeof Class.name === 'string' ? Class.name : '';
+  const isNamed = !['', 'default'].includes(ownName);
   const fallback =
     found.name && found.name !== 'default' ? found.name : basename(found.file).split('.')[0]!;
-  return { ...found, className: isNamed ? Class.name : toClassName(fallback) };
+  return { ...found, ownName, className: isNamed ? ownName : toClassName(fallback) };
 }
 
 const [{ folder, except, isLazy }] = (await once(process, 'message')) as [SurveyRequest];

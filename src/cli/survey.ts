@@ -4,6 +4,9 @@ import type { Found } from '../discovery/scan.ts';
 
 /** What is known of a subscriber outside the process that loaded it. */
 export interface Surveyed extends Omit<Found, 'Class'> {
+  /** The class's own `name`, which may be empty or `default`. */
+  ownName: string;
+  /** What to call it. */
   className: string;
 }
 

@@ -15,15 +15,16 @@ interface Target {
 /** What differs between eager and lazy wiring. */
 interface Parts {
   head: string[];
-  /** For each subscriber, what to add and the records to add it with. */
-  rows: [subject: string, declarations: DeclarationInit[]][];
-  subjectType: string;
-  add: string[];
+  /** For each subscriber, the cells that come before its records, and those. */
+  rows: [cells: string, declarations: DeclarationInit[]][];
+  cellTypes: string;
+  /** The loop that adds them. */
+  loop: string[];
 }
 
 /** The lines of `wire`. Its own names begin with `$`, to keep clear of code around the markers. */
 export function writeWiring(subscribers: Surveyed[], target: Target): string[] {
-  const { head, rows, subjectType, add } = (target.isLazy ? lazyParts : eagerParts)(
+  const { head, rows, cellTypes, loop } = (target.isLazy ? lazyParts : eagerParts)(
     subscribers,
     target,
   );
@@ -33,15 +34,15 @@ export function writeWiring(subscribers: Surveyed[], target: Target): string[] {
     ...(target.isTyped ? ["import type * as $hookwright from 'hookwright';"] : []),
     ...head,
     '',
-    `const $subscribers${typed(`: [${subjectType}, $hookwright.DeclarationInit[]][]`)} = [`,
-    ...rows.flatMap(([subject, declarations]) =>
+    `const $subscribers${typed(`: [${cellTypes}, $hookwright.DeclarationInit[]][]`)} = [`,
+    ...rows.flatMap(([cells, declarations]) =>
       declarations.length
         ? [
-            `  [${subject}, [`,
+            `  [${cells}, [`,
             ...declarations.map((each) => `    ${writeDeclaration(each)},`),
             '  ]],',
           ]
-        : [`  [${subject}, []],`],
+        : [`  [${cells}, []],`],
     ),
     '];',
     '',
@@ -50,9 +51,7 @@ export function writeWiring(subscribers: Surveyed[], target: Target): string[] {
     `  const undos${typed(': (() => void)[]')} = [];`,
     '  const unwire = () => undos.forEach((undo) => undo());',
     '  try {',
-    '    for (const [subscriber, declarations] of $subscribers) {',
-    ...add.map((line) => `      ${line}`),
-    '    }',
+    ...loop.map((line) => `    ${line}`),
     '  } catch (error) {',
     '    unwire();',
     '    throw error;',
@@ -84,11 +83,13 @@ function eagerParts(subscribers: Surveyed[], target: Target): Parts {
       return [isCommonJS ? local + access(name) : local, docblocks];
     },
   );
-  const add = [
-    'if (eventManager.hasSubscriber(subscriber)) continue;',
-    'undos.push(eventManager.addSubscriber(subscriber, { declarations }));',
+  const loop = [
+    'for (const [Class, declarations] of $subscribers) {',
+    '  if (eventManager.hasSubscriber(Class)) continue;',
+    '  undos.push(eventManager.addSubscriber(Class, { declarations }));',
+    '}',
   ];
-  return { head, rows, subjectType: 'object', add };
+  return { head, rows, cellTypes: 'object', loop };
 }
 
 function lazyParts(subscribers: Surveyed[], target: Target): Parts {
@@ -99,18 +100,24 @@ function lazyParts(subscribers: Surveyed[], target: Target): Parts {
     'const $require = $createRequire(import.meta.url);',
   ];
   // Until a class is loaded, messages and the inspector call it by its loader's name.
-  const rows = subscribers.map(({ className, file, name, declarations }): Parts['rows'][number] => [
-    `function ${toClassName(className)}() { return $require(${literal(pathTo(file, target))})${access(name)}; }`,
-    declarations,
-  ]);
-  const add = ['undos.push(eventManager.addLazySubscriber(subscriber, declarations));'];
+  const rows = subscribers.map(
+    ({ ownName, className, file, name, declarations }): Parts['rows'][number] => [
+      `${literal(ownName)}, function ${toClassName(className)}() { return $require(${literal(pathTo(file, target))})${access(name)}; }`,
+      declarations,
+    ],
+  );
+  const loop = [
+    'const added = eventManager.getSubscribers();',
+    "const names = new Set(added.map((each) => (typeof each === 'function' ? each : each.constructor)?.name));",
+    'for (const [name, load, declarations] of $subscribers) {',
+    '  // To know whether a class was added by hand it must be loaded, so only a namesake is.',
+    '  if (eventManager.hasSubscriber(load) || (names.has(name) && eventManager.hasSubscriber(load()))) continue;',
+    '  undos.push(eventManager.addLazySubscriber(load, declarations));',
+    '}',
+  ];
+  const cellTypes = "string, Parameters<$hookwright.EventManager['addLazySubscriber']>[0]";
   // Without a subscriber, a strict compiler would find `$require` unused.
-  return {
-    head: rows.length ? head : [],
-    rows,
-    subjectType: '() => new (...args: never[]) => object',
-    add,
-  };
+  return { head: rows.length ? head : [], rows, cellTypes, loop };
 }
 
 /** TypeScript imports a file by the name that it has once compiled. */

@@ -26,8 +26,8 @@ export function warm(runner: Runner, hook: Hook, kind: HookKind, given: unknown[
   // code that it then throws away.
   if (++list.runs < HOT_RUNS << list.compiled) return true;
   list.compiled++;
-  const held = list.registrations();
-  if (held.length * (given.length + 1) > MAX_SIZE || held.some(({ once }) => once)) return true;
+  if (list.held.size * (given.length + 1) > MAX_SIZE) return true;
+  if (list.registrations().some((registration) => registration.once)) return true;
 
   const scope: Record<string, unknown> = {};
   const embed: Embed = (value) => {

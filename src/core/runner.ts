@@ -49,7 +49,7 @@ export class Runner {
   resume(run: Run, list: CallbackList, args: unknown[], done?: Level, isOnAll?: boolean): unknown {
     for (let level = list.after(done); level; level = list.after(level)) {
       for (const call of level.calls) {
-        if (!list.admit(call.registration)) continue;
+        if (call.once && !list.admit(call.registration)) continue;
         try {
           const result = this.#call(run, call, args, isOnAll);
           if (run.kind === 'filter' && !isOnAll) args[0] = result;

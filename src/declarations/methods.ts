@@ -3,11 +3,13 @@ import { isFunction, type Untyped } from '../core/values.ts';
 /** A class, whatever its constructor takes. */
 export type Class<Instance extends object = object> = new (...args: Untyped[]) => Instance;
 
-/** Tells a class from a function. Only `class` syntax makes `prototype` read-only. */
+/** Built-ins that look like classes, and are used as plain callbacks. */
+const CONVERTERS: unknown[] = [String, Number, Boolean, BigInt, Array, Object];
+
+/** Tells a class from a function, by its read-only `prototype`. */
 export function isClass(value: unknown): value is Class {
-  return (
-    isFunction(value) && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false
-  );
+  if (!isFunction(value) || CONVERTERS.includes(value)) return false;
+  return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
 }
 
 /** A subscriber's class, or the subscriber if it is a class or a function. Its statics are unknown. */

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { Project } from '../support/project.ts';
+
+describe('the hookwright command', () => {
+  const project = new Project({
+    'broken/a.js': 'throw new Error("two\\nlines");',
+    'exits/a.js': 'process.exit(0);',
+  });
+
+  it('has --help and --version', () => {
+    expect(project.hookwright('--help').stdout).to.contain(
+      'hookwright generate FOLDER --out FILE [--lazy] [--check]',
+    );
+    expect(project.hookwright('list', '-h').status).to.equal(0);
+    expect(project.hookwright('--version').stdout).to.equal(
+      `${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`,
+    );
+  });
+
+  const MISTAKES = {
+    '': 'No command given.',
+    constructor: 'Unknown command "constructor".',
+    'list . --lazy': "Unknown option '--lazy'. See hookwright --help.",
+    list: 'Usage: hookwright list FOLDER [--json]',
+    'list missing': 'missing: there is no such folder.',
+    'list broken': 'a.js: two lines',
+    'list exits': 'a.js: the process ended while this was loading.',
+    'generate .': '--out must name a .ts, .mts, .js or .mjs file.',
+    'make-action ../up': "'../up' cannot name the class.",
+    'make-action ActionMap': "'ActionMap' cannot name the class.",
+    'make-filter Title --hook=': '--hook must not be empty.',
+  };
+  for (const [args, message] of Object.entries(MISTAKES)) {
+    it(`answers "${args}" with one line, and fails`, () => {
+      const { status, stdout, stderr } = project.hookwright(...args.split(' ').filter(Boolean));
+      expect([status, stdout]).to.deep.equal([1, '']);
+      expect(stderr)
+        .to.match(/^hookwright: .*\n$/)
+        .and.contain(message);
+    });
+  }
+});

@@ -1,0 +1,175 @@
+import { expect } from 'chai';
+import sinon from 'sinon';
+import { EventManager, PluginAPI } from '../../src/index.ts';
+import { heat, isCollected, isCompiled, sleep } from '../support/helpers.ts';
+import { Project } from '../support/project.ts';
+
+describe('a hot hook', () => {
+  let api: PluginAPI;
+  const fire = (...args: unknown[]) => api.applyFilters('x', '', ...args);
+  const compile = (work: () => unknown = fire) => {
+    heat(work);
+    expect(isCompiled(api, 'x')).to.equal(true);
+  };
+  /** The texts given to `new Function` from here on. */
+  const watchSources = () => {
+    const spy = sinon.spy(globalThis, 'Function');
+    return () => spy.args.map((args) => args.at(-1)!);
+  };
+  beforeEach(() => (api = new PluginAPI()));
+  afterEach(() => sinon.restore());
+
+  it('runs as one function, with a call for each callback and a check after each priority', () => {
+    api.addFilter('x', (value) => value, 5);
+    api.addFilter('x', [{ run: (value: string) => value }, 'run'], 10, 2);
+    const sources = watchSources();
+    compile(() => fire(1, 2));
+    expect(sources()[0]!.replace(/c\d+/g, 'c')).to.equal(
+      "'use strict';return function route(kind,a0,a1,a2){" +
+        "if(kind!=='filter'||arguments.length!==4)return c.run(this,...arguments);" +
+        'let done,{depth}=c;c.enter(c);try{run:{' +
+        'a0=c(a0);if(c.route!==route){done=c;break run}' +
+        'a0=c[c](a0,a1);if(c.route!==route){done=c;break run}' +
+        'return a0}return c.resume(c,c,[a0,a1,a2],done)}finally{c.depth=depth}}',
+    );
+  });
+
+  it("has none of its user's text in its code", () => {
+    const text = 'evil");throw 1;//';
+    api = new PluginAPI({ onError() {} });
+    api.addAction(text, [{ [text]() {} }, text], { id: 'evil', priority: 31337 });
+    const sources = watchSources();
+    heat(() => api.doAction(text, text));
+    expect(sources()).to.have.length(1);
+    expect(sources()[0]).not.to.match(/evil|"/);
+  });
+
+  it('calls a spy that is put on a method afterwards', () => {
+    const object = { run: () => 'method' };
+    api.addFilter('x', [object, 'run']);
+    compile();
+    sinon.stub(object, 'run').returns('stub');
+    expect(fire()).to.equal('stub');
+  });
+
+  it('still takes other counts of arguments, and the other kind', () => {
+    const spy = sinon.stub().returns('changed');
+    api.addFilter('x', spy, 10, 3);
+    api.addFilter('x', spy, 11, 3);
+    compile(() => fire(1));
+    spy.resetHistory();
+    fire();
+    fire(1, 2);
+    api.doAction('x', 'a', 1);
+    expect(spy.args).to.deep.equal([
+      [''],
+      ['changed'],
+      ['', 1, 2],
+      ['changed', 1, 2],
+      ['a', 1],
+      ['a', 1],
+    ]);
+  });
+
+  it('heeds a change that is made during a run, from the next priority on', () => {
+    const removed = (value: string) => `${value} removed`;
+    api.addFilter(
+      'x',
+      (value, isChanging) => {
+        if (isChanging) api.removeFilter('x', removed, 20);
+        if (isChanging) api.addFilter('x', (text, _, third) => `${text} added ${third}`, 15, 3);
+        return value;
+      },
+      10,
+      2,
+    );
+    api.addFilter('x', removed, 20);
+    compile(() => fire(false, 3));
+    expect(fire(true, 3)).to.equal(' added 3');
+  });
+
+  it('is heard by "all" that comes later, and gets hot again when that goes', () => {
+    const all = sinon.spy();
+    api.addFilter('x', (value) => value);
+    compile();
+    api.addAction('all', all);
+    heat(fire);
+    expect(all.callCount).to.equal(200);
+    api.removeAction('all', all);
+    heat(fire);
+    compile();
+  });
+
+  it('reports errors and rejections to onError, and goes on', async () => {
+    const onError = sinon.spy();
+    api = new PluginAPI({ onError });
+    api.addAction('x', (isBad) => isBad && JSON.parse(''), 1);
+    api.addAction('x', async (isBad) => isBad && JSON.parse(''), 2);
+    compile(() => api.doAction('x', false));
+    api.doAction('x', true);
+    await sleep(0);
+    expect(onError.args.map(([, { priority }]) => priority)).to.deep.equal([1, 2]);
+  });
+
+  it('keeps maxDepth, and leaves nothing running after a throw', () => {
+    api.addFilter('x', (value, isEndless) => (isEndless ? fire(true) : value), 10, 2);
+    compile(() => fire(false));
+    expect(() => fire(true)).to.throw('x > x');
+    expect(api.doingFilter()).to.equal(false);
+  });
+
+  it('is compiled ever more rarely if it keeps changing', () => {
+    const callback = (value: string) => value;
+    const sources = watchSources();
+    for (let change = 0; change < 100; change++) {
+      api.addFilter('x', callback);
+      heat(fire);
+    }
+    expect(sources()).to.have.length(1);
+  });
+
+  it('stays in the plain loop if it is very long', () => {
+    for (let i = 0; i < 20_000; i++) api.addFilter('x', (value) => value + 1);
+    heat(() => api.applyFilters('x', 0));
+    expect([api.applyFilters('x', 0), isCompiled(api, 'x')]).to.deep.equal([20_000, false]);
+  });
+
+  it('lets a removed subscriber be collected', async () => {
+    const manager = new EventManager(api);
+    api.addFilter('x', (value) => value);
+    const reference = (() => {
+      const subscriber = { filter__x: (value: string) => value };
+      manager.addSubscriber(subscriber);
+      compile();
+      manager.removeSubscriber(subscriber);
+      return new WeakRef(subscriber);
+    })();
+    expect(await isCollected(reference)).to.equal(true);
+  });
+
+  it('is not compiled with compile off, nor by default where there is a document', () => {
+    const sources = watchSources();
+    const off = new PluginAPI({ compile: false });
+    Reflect.set(globalThis, 'document', {});
+    const inPage = new PluginAPI();
+    Reflect.deleteProperty(globalThis, 'document');
+    for (api of [off, inPage]) {
+      api.addFilter('x', (value) => value);
+      heat(fire);
+    }
+    expect(sources()).to.deep.equal([]);
+  });
+
+  it('works where the runtime forbids generated code', () => {
+    const program = `import { PluginAPI } from 'hookwright';
+      const api = new PluginAPI();
+      api.addFilter('x', (n) => n + 1);
+      const fire = api.bindFilter('x');
+      let n = 0;
+      for (let i = 0; i < 1000; i++) n = fire(n);
+      console.log(n);`;
+    expect(new Project().evaluate(program, '--disallow-code-generation-from-strings')).to.equal(
+      1000,
+    );
+  });
+});

@@ -1,0 +1,101 @@
+import { expect } from 'chai';
+import sinon from 'sinon';
+import {
+  Actions,
+  Filters,
+  getDefaultEventManager,
+  setDefaultEventManager,
+} from '../../src/facades/index.ts';
+import { EventManager } from '../../src/index.ts';
+
+let built: number;
+
+class Content {
+  static shout = (text: string) => text.toUpperCase();
+  constructor() {
+    built++;
+  }
+  theContent(text: string) {
+    return `<p>${text}</p>`;
+  }
+  join(...parts: string[]) {
+    return parts.join('');
+  }
+  filter__not_asked_for() {}
+}
+
+describe('Actions and Filters', () => {
+  beforeEach(() => {
+    built = 0;
+    setDefaultEventManager(new EventManager());
+  });
+
+  it('add, fire and remove on the default manager, with all arguments by default', () => {
+    const spy = sinon.spy();
+    Actions.add('save', spy, 0);
+    getDefaultEventManager().api.doAction('save', 1, 2);
+    Actions.do('save', 3);
+    expect(spy.args).to.deep.equal([[1, 2], [3]]);
+    expect([
+      Actions.exists('save'),
+      Actions.exists('save', spy),
+      Actions.remove('save', spy, 0),
+      Actions.exists('save'),
+    ]).to.deep.equal([true, true, true, false]);
+  });
+
+  it('build a class lazily, once for all its hooks', () => {
+    Filters.add('the_content', Content);
+    Filters.add('the_content', Content);
+    Filters.add('the_content', [Content, 'shout'], 20);
+    Filters.add('joined', [Content, 'join'], 10, 2);
+    expect([
+      Filters.exists('the_content', Content),
+      Filters.exists('not_asked_for'),
+      built,
+    ]).to.deep.equal([true, false, 0]);
+    expect([
+      Filters.apply('the_content', 'a'),
+      Filters.apply('joined', 'a', 'b', 'c'),
+      built,
+    ]).to.deep.equal(['<P>A</P>', 'ab', 1]);
+  });
+
+  it('list and remove a class as it was given, and can add it again', () => {
+    Filters.add('the_content', String);
+    Filters.add('the_content', Content);
+    expect(Filters.getCallbacks('the_content').map(({ callback }) => callback)).to.deep.equal([
+      String,
+      [Content, 'theContent'],
+    ]);
+    expect([1, 2].map(() => Filters.remove('the_content', [Content, 'theContent']))).to.deep.equal([
+      true,
+      false,
+    ]);
+    Filters.add('the_content', Content);
+    expect(Filters.apply('the_content', 'a')).to.equal('<p>a</p>');
+  });
+
+  it('throw at add for a missing method', () => {
+    expect(() => Actions.add('save-post/draft', Content)).to.throw(
+      'Content.savePostDraft on "save-post/draft": the method must be a function',
+    );
+  });
+
+  it('refuse a manager that cannot fire', () => {
+    expect(() => setDefaultEventManager({} as never)).to.throw(
+      'must be an EventManager on a PluginAPI',
+    );
+  });
+
+  it('make a manager when first needed, and share it with another copy of the package', async () => {
+    Reflect.deleteProperty(globalThis, Symbol.for('hookwright.defaultEventManager'));
+    const copy = await import('hookwright/facades');
+    Filters.add('the_content', Content);
+    expect(copy.Filters).not.to.equal(Filters);
+    expect([
+      copy.Filters.apply('the_content', 'a'),
+      copy.Filters.remove('the_content', Content),
+    ]).to.deep.equal(['<p>a</p>', true]);
+  });
+});

@@ -1,0 +1,153 @@
+import { expect } from 'chai';
+import { EventManager, PluginAPI } from '../../../src/index.ts';
+import { inspect, type Inspector, type Problem } from '../../../src/inspect/index.ts';
+import { FrontPage } from '../../recordings/front-page.ts';
+
+class PostCache {
+  static actions = { save_post: 'clear' };
+  clear() {}
+  rename(_id: number, _title: string) {}
+}
+
+describe('problems()', () => {
+  let api: PluginAPI;
+  let manager: EventManager;
+  let inspector: Inspector;
+  beforeEach(() => {
+    manager = new EventManager((api = new PluginAPI()));
+    inspector = inspect(api);
+  });
+
+  const twice = (work: () => unknown) => [work(), work()];
+  const forget = () => {};
+  const load = async () => 1;
+
+  const CASES: [Problem['kind'], plant: () => unknown, nearMiss: () => unknown, message: string][] =
+    [
+      [
+        'duplicate',
+        () => twice(() => manager.addSubscriber(new PostCache())),
+        () =>
+          [
+            new PostCache(),
+            new (class extends PostCache {})(),
+            { action__save_post() {} },
+            { action__save_post() {} },
+          ].map((each) => manager.addSubscriber(each)),
+        'PostCache.clear is on "save_post" 2 times: at priority 10 (here) and at priority 10 (here). These are 2 instances: add only one, or remove the old one first.',
+      ],
+      [
+        'duplicate',
+        () =>
+          [5, 10].map((priority) => api.addAction('x', [PostCache.prototype, 'clear'], priority)),
+        () => twice(() => api.addAction('x', [PostCache.prototype, 'clear'])),
+        'PostCache.clear is on "x" 2 times: at priority 5 (here) and at priority 10 (here). Add it at one priority only.',
+      ],
+      [
+        'late-registration',
+        () => [api.doAction('init'), api.addAction('init', forget)],
+        () => {
+          api.doAction('init');
+          api.addAction('init', () => api.addAction('init', forget, 20));
+          api.doAction('init');
+          api.addAction('init', forget, 20);
+          api.applyFilters('title', '');
+          api.addFilter('title', String);
+        },
+        'forget (here) came after "init" had fired, and has not run. Add it earlier, or check didAction("init") and call it yourself.',
+      ],
+      [
+        'filter-returned-nothing',
+        () => [api.addFilter('x', forget), twice(() => api.applyFilters('x', 'text'))],
+        () => [api.addFilter('x', forget), api.applyFilters('x', undefined), api.doAction('x', 1)],
+        'forget (here) on "x" turned "text" into undefined. Return the value, changed or not.',
+      ],
+      [
+        'promise-in-sync-filter',
+        () => [api.addFilter('x', load), twice(() => api.applyFilters('x', 0))],
+        () => [
+          api.addFilter('x', load),
+          api.applyFilters('x', load()),
+          api.applyFiltersAsync('x', 0),
+        ],
+        'load (here) on "x" returned a promise, which applyFilters does not await. Make it synchronous, or fire the hook with applyFiltersAsync.',
+      ],
+      [
+        'too-few-args',
+        () => [
+          manager.addSubscriber(PostCache, {
+            only: 'rename',
+            declarations: [{ kind: 'action', hook: 'x', method: 'rename' }],
+          }),
+          twice(() => api.doAction('x', 1, 'a', 0)),
+        ],
+        () => [api.addAction('x', (_a, _b) => {}), api.doAction('x', 1)],
+        `PostCache.rename (here) on "x" declares 2 parameters but is given 1 of the hook's 3 arguments. Add it with acceptedArgs 2.`,
+      ],
+      [
+        'remove-missed',
+        () => [api.addAction('x', forget, 0), twice(() => api.removeAction('x', forget))],
+        () => [
+          api.addAction('x', forget, 0),
+          api.removeAction('x', load),
+          api.removeAction('y', '@id'),
+        ],
+        'forget was not removed from "x": it is at priority 0, not 10. Remove it with priority 0.',
+      ],
+      ...['save_psot', 'save_posts', 'save_pos', 'save-post'].map(
+        (hook): (typeof CASES)[number] => [
+          'misspelt-hook',
+          () => [api.addAction(hook, forget), api.doAction('save_post')],
+          () => [
+            api.addAction(hook, forget),
+            api.doAction('have_pots'),
+            api.addAction('all', forget),
+            api.doAction('ale'),
+          ],
+          `forget (here) waits on "${hook}", which never fired, but "save_post" did. If that is the hook you meant, correct the name.`,
+        ],
+      ),
+    ];
+
+  for (const [kind, plant, nearMiss, message] of CASES) {
+    it(`tells once of ${kind}: ${message.slice(0, 50)}`, async () => {
+      await plant();
+      const told = inspector
+        .problems()
+        .map((each) => [
+          each.kind,
+          each.message.replace(/added at \S+problems\.spec\.ts:\d+:\d+/g, 'here'),
+        ]);
+      expect(told).to.deep.equal([[kind, message]]);
+    });
+
+    it(`is quiet about a near miss of ${kind}: ${message.slice(0, 50)}`, async () => {
+      await Promise.all([nearMiss()].flat());
+      expect(inspector.problems()).to.deep.equal([]);
+    });
+  }
+
+  it('finds a duplicate from before the recording, and keeps what it found after stop()', () => {
+    inspector.stop();
+    twice(() => manager.addSubscriber(new PostCache()));
+    const later = inspect(api);
+    later.stop();
+    manager.removeSubscriber(PostCache);
+    expect(
+      [inspector, later].map((each) => each.problems().map(({ kind, hook }) => `${kind} ${hook}`)),
+    ).to.deep.equal([[], ['duplicate save_post']]);
+  });
+
+  it('sees a filter that resolves to nothing', async () => {
+    api.addFilter('x', async () => {});
+    await api.applyFiltersAsync('x', 1);
+    expect(inspector.problems().map(({ kind }) => kind)).to.deep.equal(['filter-returned-nothing']);
+  });
+
+  it('raises at most two false alarms of misspelling on the front page', () => {
+    new FrontPage().serve(api);
+    expect(
+      inspector.problems().filter(({ kind }) => kind === 'misspelt-hook'),
+    ).to.have.length.at.most(2);
+  });
+});

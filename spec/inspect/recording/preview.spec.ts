@@ -1,0 +1,59 @@
+import { expect } from 'chai';
+import { PluginAPI } from '../../../src/index.ts';
+import { inspect } from '../../../src/inspect/index.ts';
+import { preview } from '../../../src/inspect/recording/preview.ts';
+
+describe('a preview', () => {
+  const cycle: Record<string, unknown> = {};
+  cycle.self = cycle;
+  const { proxy: revoked, revoke } = Proxy.revocable({}, {});
+  revoke();
+  const huge = Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`k${index}`, 1]));
+  let touches = 0;
+  const touch = () => touches++;
+  class Trapped {
+    static get name() {
+      return touch();
+    }
+    get [Symbol.toStringTag]() {
+      return touch();
+    }
+    toString = touch;
+  }
+
+  const CASES: [unknown, string][] = [
+    ['a"b', '"a\\"b"'],
+    ['x'.repeat(1e6), `"${'x'.repeat(120)}…" (1000000 long)`],
+    [
+      [null, undefined, 1n, Symbol('s'), 2n ** 999n],
+      '[null, undefined, 1n, Symbol(s), (a huge bigint)]',
+    ],
+    [Array(1e9), `[${'undefined, '.repeat(6)}… 999999994 more]`],
+    [{ a: { b: [1], c: {} }, d: {} }, '{ a: { b: [… 1 more], c: {…} }, d: {} }'],
+    [cycle, '{ self: { self: {…} } }'],
+    [[huge, huge], '[{…}, {…}]'],
+    [Object.create(null), '{}'],
+    [
+      [new Map([[1, 2]]), new Set(), Promise.resolve(), new Uint8Array(9)],
+      '[Map(1), Set(0), Promise, Uint8Array]',
+    ],
+    [new Date(0), 'Date Thu, 01 Jan 1970 00:00:00 GMT'],
+    [Object.defineProperty({}, 'a', { get: touch, enumerable: true }), '{ a: (getter) }'],
+    [Object.defineProperty(new Error(), 'message', { get: touch }), 'Error: '],
+    [new Trapped(), '{ toString: function touch }'],
+    [new Proxy({ a: 1 }, { get: touch }), '{ a: 1 }'],
+    [revoked, '(unreadable)'],
+  ];
+  for (const [value, text] of CASES) {
+    it(`shows ${text.slice(0, 40)}, and runs no getter`, () => {
+      expect([preview(value), touches]).to.deep.equal([text, 0]);
+    });
+  }
+
+  it('lets a hostile value through a watched filter', () => {
+    const api = new PluginAPI();
+    inspect(api);
+    api.addFilter('x', () => revoked);
+    expect(api.applyFilters('x', 1) === revoked).to.equal(true);
+  });
+});

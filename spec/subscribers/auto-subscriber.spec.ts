@@ -1,0 +1,29 @@
+import { expect } from 'chai';
+import { AutoSubscriber, EventManager } from '../../src/index.ts';
+
+class Greeter extends AutoSubscriber {
+  greeting = 'Hello';
+  filter__name(name: string) {
+    return `${this.greeting}, ${name}`;
+  }
+}
+
+describe('AutoSubscriber', () => {
+  it('adds itself when it is built', () => {
+    const manager = new EventManager();
+    const greeter = new Greeter(manager);
+    expect([manager.api.applyFilters('name', 'you'), manager.hasSubscriber(greeter)]).to.deep.equal(
+      ['Hello, you', true],
+    );
+  });
+
+  it('needs a manager', () => {
+    expect(() => new Greeter(undefined as never)).to.throw(
+      'Greeter: eventManager must be an EventManager',
+    );
+  });
+
+  it('is refused as a class', () => {
+    expect(() => new EventManager().addSubscriber(Greeter)).to.throw('Greeter: adds itself');
+  });
+});

@@ -1,0 +1,169 @@
+import { asClass, asValue, createContainer, InjectionMode } from 'awilix';
+import { expect } from 'chai';
+import sinon from 'sinon';
+import { EventManager, PluginAPI, type HookEngine } from '../../src/index.ts';
+import { describeOnEngines } from '../support/engines.ts';
+
+let built: Mailer[];
+
+class Mailer {
+  static filters = { subject: { method: 'tag', id: 'mailer' }, body: 'tag', version: 'version' };
+  static version() {
+    return 'static';
+  }
+  manager?: EventManager;
+  constructor(readonly prefix = 'mail') {
+    built.push(this);
+  }
+  setEventManager(manager: EventManager) {
+    this.manager = manager;
+  }
+  tag(text: string) {
+    return `${this.prefix}:${text}`;
+  }
+}
+
+class Needy extends Mailer {
+  // oxlint-disable-next-line no-useless-constructor
+  constructor(prefix: string) {
+    super(prefix);
+  }
+}
+
+describeOnEngines('a class as subscriber', (engine) => {
+  let manager: EventManager<HookEngine>;
+  const subject = () => engine.applyFilters('subject', 'x');
+  beforeEach(() => {
+    built = [];
+    manager = new EventManager(engine.api);
+  });
+
+  it('is built once, when a hook first needs the instance, and is handed the manager', () => {
+    manager.addSubscriber(Mailer);
+    manager.addSubscriber(Mailer);
+    expect([engine.applyFilters('version', ''), built.length]).to.deep.equal(['static', 0]);
+    expect([subject(), engine.applyFilters('body', 'y'), built.length]).to.deep.equal([
+      'mail:x',
+      'mail:y',
+      1,
+    ]);
+    expect(built[0]!.manager).to.equal(manager);
+  });
+
+  it('is not built by asking, or by removing it or its neighbours', () => {
+    const neighbour = () => {};
+    manager.addSubscriber(Mailer);
+    engine.api.addFilter('subject', neighbour);
+    expect([engine.api.hasFilter('subject', '@mailer'), manager.getSubscribers()]).to.deep.equal([
+      10,
+      [Mailer],
+    ]);
+    engine.api.removeFilter('subject', neighbour);
+    manager.removeSubscriber(Mailer);
+    expect([subject(), built]).to.deep.equal(['x', []]);
+  });
+
+  const REMOVALS = {
+    'its class': () => manager.removeSubscriber(Mailer),
+    'its instance': () => manager.removeSubscriber(built[0]!),
+    'its id': () => engine.api.removeFilter('subject', '@mailer'),
+  };
+  for (const [how, remove] of Object.entries(REMOVALS)) {
+    it(`can be removed by ${how} once it is built`, () => {
+      manager.addSubscriber(Mailer);
+      expect([subject(), remove(), subject()]).to.deep.equal(['mail:x', true, 'x']);
+    });
+  }
+
+  it('is not doubled when its instance adds itself again', () => {
+    manager.addSubscriber(Mailer);
+    subject();
+    manager.addSubscriber(built[0]!);
+    expect(subject()).to.equal('mail:x');
+  });
+
+  it('is built by factory, else by resolve', () => {
+    manager = new EventManager(engine.api, { resolve: (Class) => new Class('resolved') });
+    const undo = manager.addSubscriber(Needy, { factory: () => new Needy('made') });
+    expect(subject()).to.equal('made:x');
+    undo();
+    manager.addSubscriber(Needy);
+    expect(subject()).to.equal('resolved:x');
+  });
+
+  it('gets its dependencies from a real container', () => {
+    const container = createContainer({ injectionMode: InjectionMode.CLASSIC }).register({
+      prefix: asValue('injected'),
+    });
+    new EventManager(engine.api, {
+      resolve: (Class) => container.build(asClass(Class)),
+    }).addSubscriber(Needy);
+    expect(subject()).to.equal('injected:x');
+  });
+
+  it('is refused at once if it takes arguments that nobody gives', () => {
+    expect(() => manager.addSubscriber(Needy)).to.throw(
+      'Needy: its constructor takes arguments, so give a factory or resolve.',
+    );
+    expect(engine.api.hasFilter('version')).to.equal(false);
+  });
+
+  it("fails as that callback's error, and is tried again", () => {
+    const factory = sinon.stub().returns(new Mailer());
+    factory.onFirstCall().throws(new Error('not yet')).onSecondCall().returns(undefined);
+    manager.addSubscriber(Mailer, { factory });
+    expect(subject).to.throw('not yet');
+    expect(subject).to.throw('Mailer: the instance must be an object, not undefined.');
+    expect(subject()).to.equal('mail:x');
+  });
+
+  it('is not built twice by a constructor that fires its own hook', () => {
+    manager.addSubscriber(Mailer, { factory: () => new Mailer(subject() as string) });
+    expect(subject).to.throw('Mailer: one of its own hooks fired while it was being built.');
+  });
+
+  describe('that is not loaded yet', () => {
+    const declarations = [
+      { kind: 'filter', hook: 'subject', method: 'tag' },
+      { kind: 'filter', hook: 'version', method: 'version', isStatic: true },
+      { kind: 'filter', hook: 'stale', method: 'renamed' },
+    ] as const;
+
+    it('is loaded once, when a hook first needs it', () => {
+      const load = sinon.stub().returns(Mailer);
+      manager.addLazySubscriber(load, declarations);
+      manager.addLazySubscriber(load, declarations);
+      expect([manager.hasSubscriber(load), load.callCount]).to.deep.equal([true, 0]);
+      expect([engine.applyFilters('version', ''), built.length]).to.deep.equal(['static', 0]);
+      expect([subject(), load.callCount]).to.deep.equal(['mail:x', 1]);
+      expect([manager.removeSubscriber(Mailer), subject()]).to.deep.equal([true, 'x']);
+    });
+
+    it('names what is wrong with its records or its loader', () => {
+      const load = () => Mailer;
+      expect(() =>
+        manager.addLazySubscriber(load, [{ ...declarations[0], kind: 'event' as never }]),
+      ).to.throw('load.tag on "subject": kind must be action, filter, hook or shortcode');
+      expect(() => manager.addLazySubscriber(load, [{ ...declarations[0], method: '' }])).to.throw(
+        "method must be a method's name",
+      );
+      const undo = manager.addLazySubscriber(load, declarations);
+      expect(() => engine.applyFilters('stale', '')).to.throw(
+        'load.renamed on "stale": the method must be a function',
+      );
+      undo();
+      manager.addLazySubscriber(() => Promise.resolve(Mailer) as never, declarations);
+      expect(subject).to.throw('what it returns must be a function, not an object.');
+    });
+  });
+});
+
+describe('a class that fails to build', () => {
+  it('goes to onError like any callback', () => {
+    const onError = sinon.spy();
+    const manager = new EventManager(new PluginAPI({ onError }));
+    manager.addSubscriber(Mailer, { factory: () => JSON.parse('') });
+    expect(manager.api.applyFilters('subject', 'x')).to.equal('x');
+    expect(onError.firstCall.args[0]).to.be.instanceOf(SyntaxError);
+  });
+});
