@@ -10,6 +10,8 @@ interface Token {
   end: number;
 }
 
+const INDEX = /^[1-9]\d*$/;
+
 /** Reads what stands between a shortcode's tag and its `]`, by WordPress's rules. */
 export function parseAttributes(source: string): ShortcodeAttributes {
   // Editors put no-break and zero-width spaces where people meant a space.
@@ -23,7 +25,7 @@ export function parseAttributes(source: string): ShortcodeAttributes {
     // WordPress drops these two, and counts unnamed values on from the highest numeric name.
     if (name === '0' || (!name && !value)) continue;
     const key = name?.toLowerCase() ?? String(nextIndex);
-    if (/^(0|[1-9]\d*)$/.test(key)) nextIndex = Math.max(nextIndex, Number(key) + 1);
+    if (!name || INDEX.test(key)) nextIndex = Math.max(nextIndex, Number(key) + 1);
     attributes.set(key, withoutOpenHTML(unescape(value)));
   }
   // Unlike an assignment, this makes `__proto__` an attribute like any other.
@@ -31,7 +33,7 @@ export function parseAttributes(source: string): ShortcodeAttributes {
 }
 
 function isSpace(character: string): boolean {
-  return ' \t\n\v\f\r'.includes(character);
+  return character === ' ' || (character >= '\t' && character <= '\r');
 }
 
 function isQuote(character: string): boolean {

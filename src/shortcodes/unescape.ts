@@ -13,6 +13,7 @@ const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '"': '&quot
 
 /** Reads the backslash escapes of C, as WordPress does in an attribute's value. */
 export function unescape(value: string): string {
+  if (!value.includes('\\')) return value;
   return value.replace(
     /((?:\\x[\da-fA-F]{1,2}|\\[0-7]{1,3})+)|\\(.)/gs,
     (_, numbers: string | undefined, character: string) =>

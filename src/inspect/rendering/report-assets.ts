@@ -45,11 +45,11 @@ ul { margin: 0; padding: 0; list-style: none; }
 #timeline { max-height: 24rem; padding: 6px; overflow: auto; background: var(--panel); border-radius: 6px; }
 .lane { position: relative; height: calc(var(--depth) * 21px + 26px); }
 .bar {
-  position: absolute; top: calc(var(--depth) * 21px); height: 20px; min-width: 1px; overflow: hidden;
+  position: absolute; top: calc(var(--depth) * 21px); height: 20px; min-width: 2px; overflow: hidden;
   color: inherit; font-size: 12px; line-height: 20px; text-indent: 4px; text-decoration: none;
   white-space: nowrap; border-radius: 3px; box-shadow: inset -1px 0 var(--panel);
 }
-.dimmed { opacity: 0.2; }
+.bar.dimmed { color: var(--note); background: var(--line); }
 .action { background: var(--action); }
 .filter { background: var(--filter); }
 .call { background: var(--call); }
