@@ -1,5 +1,7 @@
 /** This file's part of a stack frame's location, in the built package and in its source. */
 const OWN_FILE = /(inspect\.js|inspect[\\/]recording[\\/]call-site\.ts):.*/;
+/** How Node, bun and deno name their own code. */
+const RUNTIME = /^(node|native|ext):/;
 const ADDING_METHOD = /\badd(Action|Filter|Subscriber|LazySubscriber)\b/;
 
 /** The `file:line:column` at which the user's code called into the library. */
@@ -7,7 +9,7 @@ export function callSite(): string | undefined {
   const frames = captureStack()
     .split('\n')
     .map((line) => ({ line, location: locationOf(line) }))
-    .filter(({ location }) => /:\d+:\d+$/.test(location) && !location.startsWith('node:'));
+    .filter(({ location }) => /:\d+:\d+$/.test(location) && !RUNTIME.test(location));
   const own = frames[0]?.location ?? '';
 
   // In a bundle the library has no files of its own, and only method names tell its frames apart.
