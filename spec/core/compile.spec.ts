@@ -25,8 +25,8 @@ describe('a hot hook', () => {
     const sources = watchSources();
     compile(() => fire(1, 2));
     expect(sources()[0]!.replace(/c\d+/g, 'c')).to.equal(
-      "'use strict';return function route(kind,a0,a1,a2){" +
-        "if(kind!=='filter'||arguments.length!==4)return c.run(this,...arguments);" +
+      "'use strict';return function route(hook,kind,a0,a1,a2){" +
+        "if(kind!=='filter'||arguments.length!==5)return c.run(...arguments);" +
         'let done,{depth}=c;c.enter(c);try{run:{' +
         'a0=c(a0);if(c.route!==route){done=c;break run}' +
         'a0=c[c](a0,a1);if(c.route!==route){done=c;break run}' +

@@ -76,6 +76,16 @@ describe('Actions and Filters', () => {
     expect(Filters.apply('the_content', 'a')).to.equal('<p>a</p>');
   });
 
+  it('take an instance method that is named like a method of every function', () => {
+    class Discount {
+      apply(price: number) {
+        return price - 1;
+      }
+    }
+    Filters.add('price', [Discount, 'apply']);
+    expect(Filters.apply('price', 5)).to.equal(4);
+  });
+
   it('throw at add for a missing method', () => {
     expect(() => Actions.add('save-post/draft', Content)).to.throw(
       'Content.savePostDraft on "save-post/draft": the method must be a function',

@@ -8,7 +8,7 @@ const EXPORTS = {
     values:
       'Action AutoSubscriber EventManager Filter Hook PluginAPI Plugins Registry Shortcode Shortcodes buildUniqueId deferCalls getDeclarations isActionSubscriber isFilterSubscriber toSource',
     types:
-      'ActionMap ActionSubscriber Callback CallbackInfo CallbackOptions Declaration DeclarationInit DeclarationOptions DecoratorOptions Deferred DeferredCall ErrorContext EventManagerOptions FilterMap FilterSubscriber HookEngine HookMap PluginAPIOptions PluginsOptions RegistryOptions ShortcodeAttributes ShortcodeCallback SubscriberOptions',
+      'ActionMap ActionSubscriber Callback CallbackInfo CallbackOptions Declaration DeclarationInit DeclarationOptions DecoratorOptions Deferred DeferredCall ErrorContext EventManagerOptions FilterMap FilterSubscriber HookDecorator HookEngine HookMap PluginAPIOptions PluginsOptions RegistryOptions ShortcodeAttributes ShortcodeCallback SubscriberOptions',
   },
   './facades': {
     values: 'Actions Filters getDefaultEventManager setDefaultEventManager',

@@ -74,6 +74,7 @@ export class FrontPage {
   readonly #callbacks: PageCallback[];
   readonly #steps: Step[];
   readonly #runs: Step[] = [];
+  readonly #bareRuns = new Map<string, Step>();
   #engine!: Engine;
   #tally!: Tally;
   #expected = NO_CALLS;
@@ -110,11 +111,6 @@ export class FrontPage {
     return this.#tally.strayCalls;
   }
 
-  /** The hook of each run, in order. */
-  firedHooks(): string[] {
-    return this.#runs.map(({ hook }) => hook);
-  }
-
   #start(engine: Engine): void {
     this.#engine = engine;
     this.#tally = { calls: 0, strayCalls: 0, wrongRuns: 0, wrongAnswers: 0 };
@@ -123,22 +119,25 @@ export class FrontPage {
   #prepare(steps: RecordedStep[]): Step[] {
     return steps.map((recorded) => {
       const hook = this.#hooks[recorded[1]]!;
-      const step = {
+      const isFilter = recorded[0] === 'apply';
+      const step = (count: number, calls: Call[]): Step => ({
         hook,
-        isFilter: recorded[0] === 'apply',
-        count: -1,
-        calls: NO_CALLS,
+        isFilter,
+        count,
+        calls,
         recorded,
-      };
-      if (recorded[0] !== 'apply' && recorded[0] !== 'do') return step;
-      step.count = recorded[2];
-      this.#runs.push({ ...step });
+      });
+      if (recorded[0] !== 'apply' && recorded[0] !== 'do') return step(-1, NO_CALLS);
+      // Equal runs share a step, as they share a call site in a program. It spares the CPU's cache.
+      const key = recorded.slice(0, 3).join();
+      const bare = this.#bareRuns.get(key) ?? step(recorded[2], NO_CALLS);
+      this.#bareRuns.set(key, bare);
+      this.#runs.push(bare);
       const calls = recorded[3]?.map(([callback, nested = []]) => ({
         callback,
         steps: this.#prepare(nested),
       }));
-      step.calls = calls ?? NO_CALLS;
-      return step;
+      return calls?.length ? step(recorded[2], calls) : bare;
     });
   }
 

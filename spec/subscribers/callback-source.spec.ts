@@ -117,6 +117,25 @@ describeOnEngines('a class as subscriber', (engine) => {
     expect(subject()).to.equal('mail:x');
   });
 
+  it('takes a factory that comes with a later add', () => {
+    manager.addSubscriber(Needy, { only: 'version' });
+    manager.addSubscriber(Needy, { factory: () => new Needy('late') });
+    expect(subject()).to.equal('late:x');
+  });
+
+  it('is refused as a promise', () => {
+    manager.addSubscriber(Mailer, { factory: async () => new Mailer() });
+    expect(subject).to.throw('Mailer: it must be built at once, not promised.');
+  });
+
+  it('may fire its own hook from setEventManager', () => {
+    const setEventManager = sinon.spy(() => engine.applyFilters('body', 'y'));
+    manager.addSubscriber(Mailer, {
+      factory: () => Object.assign(new Mailer(), { setEventManager }),
+    });
+    expect([subject(), setEventManager.returnValues]).to.deep.equal(['mail:x', ['mail:y']]);
+  });
+
   it('is not built twice by a constructor that fires its own hook', () => {
     manager.addSubscriber(Mailer, { factory: () => new Mailer(subject() as string) });
     expect(subject).to.throw('Mailer: one of its own hooks fired while it was being built.');
@@ -149,7 +168,7 @@ describeOnEngines('a class as subscriber', (engine) => {
       );
       const undo = manager.addLazySubscriber(load, declarations);
       expect(() => engine.applyFilters('stale', '')).to.throw(
-        'load.renamed on "stale": the method must be a function',
+        'Mailer.renamed on "stale": the method must be a function',
       );
       undo();
       manager.addLazySubscriber(() => Promise.resolve(Mailer) as never, declarations);

@@ -47,6 +47,11 @@ describe('deferCalls', () => {
     expect(api.applyFilters('init', 0)).to.equal(Store);
   });
 
+  it("takes a plain object's own methodHooks", () => {
+    deferCalls({ methodHooks: { echo: 'x' }, _echo: (text: string) => text }, api).echo('a');
+    expect(api.applyFilters('x', '')).to.equal('a');
+  });
+
   it('calls a spy that comes later', () => {
     later.save('a');
     const spy = sinon.spy(store, '_save');

@@ -1,4 +1,5 @@
 import { getEventListeners } from 'node:events';
+import { createHooks } from '@wordpress/hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { EventManager, PluginAPI, type HookEngine } from '../../src/index.ts';
@@ -243,7 +244,10 @@ describe('a wrong call to EventManager', () => {
   }
   const manager = new EventManager();
   const CASES: Record<string, () => unknown> = {
-    'EventManager: api must be a PluginAPI, not an object.': () => new EventManager({} as never),
+    'EventManager: api must be a PluginAPI or fromWordPressHooks(wp.hooks), not an object.': () =>
+      new EventManager(createHooks() as never),
+    'subscriber must be an object or a class, not an array.': () =>
+      manager.addSubscriber([new Cache()]),
     'subscriber must be an object or a class, not null.': () =>
       manager.addSubscriber(null as never),
     'subscriber must be an object or a class, not "Cache".': () =>

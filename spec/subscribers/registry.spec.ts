@@ -91,6 +91,25 @@ describeOnEngines('Registry', (engine) => {
     expect(fire()).to.equal('as');
   });
 
+  it('leaves a callback that other code has added anew since', () => {
+    registry.addFilter('x', a, { once: true });
+    fire();
+    engine.api.addFilter('x', a);
+    registry.deregister();
+    expect(fire()).to.equal('a');
+  });
+
+  it('takes over, at register(), what another registry has let go of', () => {
+    const other = new Registry(manager);
+    for (const each of [other, registry]) {
+      each.addFilter('x', a);
+      each.parse(subscriber);
+    }
+    other.deregister();
+    registry.register();
+    expect(fire()).to.equal('as');
+  });
+
   it('registers all or nothing', () => {
     registry.deregister();
     registry.addFilter('x', a);

@@ -1,5 +1,6 @@
 export interface ShopActions {
   init: [];
+  frozen: readonly [id: number];
   save_post: [id: number, title: string];
   log: [level: string, ...details: number[]];
   [hook: `activate_${string}`]: [isFirstTime: boolean];

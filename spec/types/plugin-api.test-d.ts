@@ -23,6 +23,7 @@ api.doAction('save_post', 1, 'a');
 api.doAction('log', 'info', 1, 2);
 api.doAction('activate_seo/seo.js', true);
 api.doAction('merged', true);
+api.doAction('frozen', 1);
 api.doActionRefArray('save_post', [1, 'a']);
 api.bindAction('save_post')(1, 'a');
 exactly<string>()(api.applyFilters('the_title', 'a', 1));

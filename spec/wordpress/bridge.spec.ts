@@ -34,7 +34,7 @@ describe('fromWordPressHooks', () => {
     const join = (...parts: string[]) => parts.join('');
     bridge.addFilter('title', join);
     bridge.addFilter('title', mark);
-    fromWordPressHooks(hooks).addFilter('title', join, 10, 2);
+    fromWordPressHooks(Object.create(hooks)).addFilter('title', join, 10, 2);
     expect(hooks.applyFilters('title', 'a', 'b', 'c')).to.equal('ab!');
   });
 

@@ -24,8 +24,8 @@ export function warm(runner: Runner, hook: Hook, kind: HookKind, given: unknown[
   const list = hook.list!;
   // Each compilation doubles the wait, so that a hook that keeps changing soon stops paying for
   // code that it then throws away.
-  if (++list.runs < HOT_RUNS << list.compiled) return true;
-  list.compiled++;
+  if (++list.runs < HOT_RUNS * list.patience) return true;
+  list.patience *= 2;
   if (list.held.size * (given.length + 1) > MAX_SIZE) return true;
   if (list.registrations().some((registration) => registration.once)) return true;
 
@@ -78,10 +78,10 @@ function writeRoute(
   }
 
   return (
-    `'use strict';return function route(kind,${args.join() || 'a0'}){` +
-    `if(kind!=='${kind}'||arguments.length!==${args.length + 1})return ${embed(runner)}.run(this,...arguments);` +
+    `'use strict';return function route(hook,kind,${args.join()}){` +
+    `if(kind!=='${kind}'||arguments.length!==${args.length + 2})return ${embed(runner)}.run(...arguments);` +
     `let done,{depth}=${stack};${stack}.enter(${run});` +
-    `try{run:{${body}return a0}return ${embed(runner)}.resume(${run},${embed(hook.list)},[${args.join()}],done)}` +
+    `try{run:{${body}return ${args[0]}}return ${embed(runner)}.resume(${run},${embed(hook.list)},[${args.join()}],done)}` +
     `finally{${stack}.depth=depth}}`
   );
 }

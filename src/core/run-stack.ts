@@ -80,9 +80,7 @@ export class RunStack {
 
     const names = running.map((run) => run.hook);
     // From the hook's last run on is one turn of the cycle. With no cycle, it is the last name.
-    const cycle = [...names.slice(names.lastIndexOf(hook)).slice(0, 10), hook];
-    throw new DepthError(
-      `Hooks nest deeper than maxDepth (${this.#maxDepth}): ${cycle.join(' > ')}`,
-    );
+    const cycle = [...names.slice(names.lastIndexOf(hook)), hook].join(' > ');
+    throw new DepthError(`Hooks nest deeper than maxDepth (${this.#maxDepth}): ${cycle}`);
   }
 }

@@ -1,9 +1,10 @@
 import type { Call, CallbackList, Level } from './callback-list.ts';
 import { copyCallback, invoke, type Callback } from './callback.ts';
-import type { Hook, HookKind, HookTable } from './hook-table.ts';
+import { warm } from './compile.ts';
+import { HookTable, type Hook, type HookKind } from './hook-table.ts';
 import type { Registration } from './registration.ts';
-import { DepthError, type Run, type RunStack } from './run-stack.ts';
-import { isFunction } from './values.ts';
+import { DepthError, RunStack, type AsyncContext, type Run } from './run-stack.ts';
+import { isFunction, type Untyped } from './values.ts';
 
 /** Where a callback failed. */
 export interface ErrorContext {
@@ -16,28 +17,43 @@ export interface ErrorContext {
 /** Hears a callback's error in place of the caller. It may rethrow. */
 export type ErrorHandler = (error: unknown, context: ErrorContext) => void;
 
+/** The options of `PluginAPI` that bear on a run. */
+export interface RunOptions {
+  /** Hears a callback's error in place of the caller; the run goes on with the value it had. */
+  onError?: ErrorHandler | undefined;
+  /** How deep runs may nest before an error names the repeating hooks. Default: 500. */
+  maxDepth?: number | undefined;
+  /** A `new AsyncLocalStorage()`, to keep `current`, `doing` and `maxDepth` across `await`. */
+  asyncContext?: AsyncContext | undefined;
+  /** Lets hot hooks run as generated code. Default: on, except where `document` exists. */
+  compile?: boolean | undefined;
+}
+
 /** The plain loop: runs a hook's callbacks by WordPress's rules. A filter's value is `args[0]`. */
 export class Runner {
+  readonly table = new HookTable(this.run.bind(this));
   readonly stack: RunStack;
   readonly onError: ErrorHandler | undefined;
-  readonly #table: HookTable;
+  #mayCompile: boolean;
 
-  constructor(table: HookTable, stack: RunStack, onError: ErrorHandler | undefined) {
-    this.#table = table;
-    this.stack = stack;
+  constructor({ onError, maxDepth = 500, asyncContext, compile }: RunOptions) {
+    this.stack = new RunStack(maxDepth, asyncContext);
     this.onError = onError;
+    // A page's Content Security Policy reports even a caught attempt to generate code.
+    this.#mayCompile = compile ?? typeof document === 'undefined';
   }
 
   run(hook: Hook, kind: HookKind, ...args: unknown[]): unknown {
     const run: Run = { hook: hook.name, kind };
-    const { observer, all } = this.#table;
+    const { observer, all } = this.table;
     const { depth } = this.stack;
+    if (this.#mayCompile && !all && !observer) this.#mayCompile = warm(this, hook, kind, args);
     observer?.started(run, args, this.stack);
     try {
       if (all || hook.list) this.stack.enter(run);
       if (all) this.resume(run, all, [run.hook, ...args], undefined, true);
       // A callback on `all` may have changed the table, so the hook is then looked up again.
-      const list = (all ? this.#table.find(run.hook) : hook)?.list;
+      const list = (all ? this.table.find(run.hook) : hook)?.list;
       return list ? this.resume(run, list, args) : args[0];
     } finally {
       this.stack.depth = depth;
@@ -63,13 +79,13 @@ export class Runner {
   }
 
   async runAsync(hook: string, kind: HookKind, args: unknown[]): Promise<unknown> {
-    this.#table.open(hook)[kind]++;
-    const { observer } = this.#table;
+    this.table.open(hook)[kind]++;
+    const { observer } = this.table;
     const run = this.stack.start(hook, kind);
     observer?.started(run, args, this.stack);
     try {
       for (const isOnAll of [true, false]) {
-        const list = this.#table.find(isOnAll ? 'all' : hook)?.list;
+        const list = this.table.find(isOnAll ? 'all' : hook)?.list;
         if (!list) continue;
         const given = isOnAll ? [hook, ...args] : args;
         for (let level = list.after(); level; level = list.after(level)) {
@@ -102,9 +118,9 @@ export class Runner {
   }
 
   /** Nobody awaits a promise that a synchronous run ignores, so its rejection is reported here. */
-  settle(result: unknown, run: Run, registration: Registration): void {
-    if (!isFunction((result as { then?: unknown } | undefined)?.then)) return;
-    Promise.resolve(result).catch((error: unknown) => this.report(error, run, registration));
+  settle(result: Untyped, run: Run, registration: Registration): void {
+    if (isFunction(result?.catch))
+      result.catch((error: unknown) => this.report(error, run, registration));
   }
 
   #call(
@@ -114,7 +130,7 @@ export class Runner {
     isOnAll?: boolean,
   ): unknown {
     const count = isOnAll ? Infinity : acceptedArgs;
-    return (this.#table.observer?.invoke ?? invoke)(
+    return (this.table.observer?.invoke ?? invoke)(
       registration.callback,
       args,
       count,

@@ -48,9 +48,9 @@ type MethodOf<T, Signature> = 0 extends 1 & T
   ? string
   : { [Key in keyof T & string]: T[Key] extends Signature ? Key : never }[keyof T & string];
 
-type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
-type FewArgs = Digit;
-type ManyArgs = ToNumber<`${Exclude<Digit, 0>}${Digit}`> | Unbounded;
+/** Each of these counts is checked on its own. From ten on, a count stands for all arguments. */
+type FewArgs = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+type ManyArgs = ToNumber<`${Exclude<FewArgs, 0>}${FewArgs}`> | Unbounded;
 type ToNumber<Text> = Text extends `${infer Value extends number}` ? Value : never;
 
 /** An enum accepts a `number`, which is the type of `Infinity`, but no literal that it lacks. */

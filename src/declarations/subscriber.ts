@@ -18,12 +18,12 @@ export interface FilterSubscriber<_Class extends HasFilters = HasFilters> {}
 type HasActions = { getActions(): object };
 type HasFilters = { getFilters(): object };
 
-/** Whether this is an instance of a class with a static `getActions()`. */
-export function isActionSubscriber(value: unknown): value is { constructor: HasActions } {
+/** Whether this is a class with a static `getActions()`, or an instance of one. */
+export function isActionSubscriber(value: unknown): value is object {
   return isObject(value) && isFunction(classOf(value).getActions);
 }
 
-/** Whether this is an instance of a class with a static `getFilters()`. */
-export function isFilterSubscriber(value: unknown): value is { constructor: HasFilters } {
+/** Whether this is a class with a static `getFilters()`, or an instance of one. */
+export function isFilterSubscriber(value: unknown): value is object {
   return isObject(value) && isFunction(classOf(value).getFilters);
 }

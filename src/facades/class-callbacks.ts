@@ -1,4 +1,4 @@
-import type { Callback, Methods } from '../core/callback.ts';
+import type { Callback } from '../core/callback.ts';
 import { isFunction, isString } from '../core/values.ts';
 import { isClass, methodsOf, type Class } from '../declarations/methods.ts';
 import { standsFor } from '../subscribers/stand-in.ts';
@@ -19,7 +19,7 @@ export function needsInstance(callback: Callback): callback is readonly [Class, 
   const [target, method] = callback;
   return (
     isFunction(target) &&
-    !isFunction((target as unknown as Methods)[method]) &&
+    !methodsOf(target).includes(method) &&
     methodsOf(target.prototype).includes(method)
   );
 }

@@ -34,23 +34,33 @@ export class Attachment {
   }
 
   isOn(): boolean {
-    const { kind, priority } = this.#declaration;
-    return kind !== 'shortcode' && this.#call('has', priority).some(Boolean);
+    return this.#endings().some((ending) => this.#has(ending));
   }
 
   /** Takes the declaration anew, since a map may have changed its options. */
   add(declaration: Declaration): void {
-    this.#call('add', ...optionArgsOf(declaration));
+    for (const ending of this.#endings()) this.#call(`add${ending}`, ...optionArgsOf(declaration));
   }
 
   remove(): void {
-    this.#call('remove', this.#declaration.priority);
+    for (const ending of this.#endings()) {
+      // A removal that finds nothing looks like a mistake to the inspector.
+      if (this.#has(ending) !== false) this.#call(`remove${ending}`, this.#declaration.priority);
+    }
   }
 
-  #call(verb: string, ...args: unknown[]): unknown[] {
-    const { kind, hook } = this.#declaration;
-    return METHOD_ENDINGS[kind].map((ending) =>
-      this.#engine[verb + ending](hook, this.#callback, ...args),
-    );
+  #endings(): readonly string[] {
+    return METHOD_ENDINGS[this.#declaration.kind];
+  }
+
+  /** A `Shortcodes` cannot say, and neither can a stub. */
+  #has(ending: string): unknown {
+    return ending === 'Shortcode'
+      ? undefined
+      : this.#call(`has${ending}`, this.#declaration.priority);
+  }
+
+  #call(method: string, ...args: unknown[]): unknown {
+    return this.#engine[method](this.#declaration.hook, this.#callback, ...args);
   }
 }

@@ -8,51 +8,56 @@ import { lazily, standIn, type MethodHolder } from './stand-in.ts';
 /** How a subscriber that was added as a class becomes an instance. */
 export interface Construction {
   /** Gives the class, for a subscriber that is not even loaded yet. */
-  load: (() => Class) | undefined;
+  readonly load: (() => Class) | undefined;
   factory: (() => object) | undefined;
-  resolve: ((Class: Class<Untyped>) => object) | undefined;
-  built(instance: object): void;
+  readonly resolve: ((Class: Class<Untyped>) => object) | undefined;
+  readonly built: (instance: object) => void;
 }
 
-/** A function that builds the class. Throws if there is no way. */
-export function builderOf(Class: Untyped, { factory, resolve }: Construction): () => object {
+/** Throws if there is no way to build the class. */
+export function checkBuildable(Class: Untyped, { factory, resolve }: Construction): void {
   if (Class.addsItself)
     throw wrongCall('adds itself when it is built, so build it with new', Class);
   if (Class.length && !factory && !resolve) {
     throw wrongCall('its constructor takes arguments, so give a factory or resolve', Class);
   }
-  return factory ?? (() => (resolve ? resolve(Class) : new Class()));
+}
+
+function build(Class: Class, construction: Construction): object {
+  checkBuildable(Class, construction);
+  const { factory, resolve } = construction;
+  const instance = factory ? factory() : resolve ? resolve(Class) : new Class();
+  check('the instance', instance, OBJECT, Class);
+  if (instance instanceof Promise) throw wrongCall('it must be built at once, not promised', Class);
+  return instance;
 }
 
 /** Says what to register for each of a subscriber's declarations. */
 export class CallbackSource {
   /** The subscriber's class or, until that is loaded, its `load`. */
-  Class: object;
+  Class: Class;
   readonly #instance: MethodHolder;
   readonly #statics: MethodHolder;
 
   constructor(subscriber: object, construction: Construction) {
-    const { load } = construction;
-    const getClass = lazily(subscriber, () => {
-      if (!load) return this.Class;
-      const Class = load();
-      check('what it returns', Class, FUNCTION, load);
-      return (this.Class = Class);
-    });
-    const getInstance = lazily(subscriber, () => {
-      const instance = builderOf(getClass(), construction)();
-      check('the instance', instance, OBJECT, subscriber);
-      construction.built(instance);
-      return instance;
-    });
+    const { load, built } = construction;
+    const ownerOf = (): Class => this.Class;
+    const getClass = load ? lazily(load, () => this.#load(load)) : ownerOf;
+    const getInstance = lazily(subscriber, () => build(getClass(), construction), built);
 
     this.Class = classOf(subscriber);
-    this.#instance = isFunction(subscriber) ? standIn(subscriber, getInstance) : () => subscriber;
-    this.#statics = load ? standIn(load, getClass) : getClass;
+    this.#instance = isFunction(subscriber) ? standIn(ownerOf, getInstance) : () => subscriber;
+    this.#statics = load ? standIn(ownerOf, getClass) : ownerOf;
   }
 
   callbackOf({ hook, method, isStatic }: Declaration): Callback {
-    if (!method) return this.Class as AnyFunction;
+    if (!method) return this.Class as unknown as AnyFunction;
     return [(isStatic ? this.#statics : this.#instance)(method, hook), method];
+  }
+
+  #load(load: () => Class): Class {
+    const Class = load();
+    check('what it returns', Class, FUNCTION, load);
+    return (this.Class = Class);
   }
 }

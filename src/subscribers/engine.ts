@@ -25,4 +25,8 @@ export interface HookEngine {
   hasFilter(hook: Untyped, callback: Callback, priority: number): number | boolean;
 }
 
-export const ENGINE: Rule = [(api) => isFunction(api?.addAction), 'a PluginAPI'];
+// `wp.hooks` has methods of the same names, which take other arguments.
+export const ENGINE: Rule = [
+  (api) => isFunction(api?.addAction) && !api.filters?.__current,
+  'a PluginAPI or fromWordPressHooks(wp.hooks)',
+];

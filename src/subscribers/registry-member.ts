@@ -2,8 +2,8 @@ import { buildUniqueId, type Callback } from '../core/callback.ts';
 import type { CallbackOrId } from '../core/registration.ts';
 import { isString } from '../core/values.ts';
 import type { Declaration } from '../declarations/declaration.ts';
-import { Attachment } from './attachment.ts';
 import type { HookEngine } from './engine.ts';
+import type { EventManager, SubscriberOptions } from './event-manager.ts';
 
 /** Something in a registry, which can be switched on and off. Both are safe to repeat. */
 export interface Member {
@@ -14,15 +14,20 @@ export interface Member {
 }
 
 export class SubscriberMember implements Member {
-  readonly #add: () => () => void;
+  readonly #manager: EventManager<HookEngine>;
+  readonly #subscriber: object;
+  readonly #options: SubscriberOptions;
   #undo: (() => void) | undefined;
 
-  constructor(add: () => () => void) {
-    this.#add = add;
+  constructor(manager: EventManager<HookEngine>, subscriber: object, options: SubscriberOptions) {
+    this.#manager = manager;
+    this.#subscriber = subscriber;
+    this.#options = options;
   }
 
   attach(): void {
-    this.#undo ??= this.#add();
+    if (this.#undo && this.#manager.hasSubscriber(this.#subscriber)) return;
+    this.#undo = this.#manager.addSubscriber(this.#subscriber, this.#options);
   }
 
   detach(): void {
@@ -36,7 +41,11 @@ export class CallbackMember implements Member {
   #declaration: Declaration;
   readonly #engine: HookEngine;
   readonly #callback: Callback;
-  #attachment: Attachment | undefined;
+  /**
+   * Set while attached. An engine lets go of a callback's signal when the callback is removed or
+   * added anew, so aborting it never takes away what other code has added since.
+   */
+  #controller: AbortController | undefined;
 
   constructor(engine: HookEngine, declaration: Declaration, callback: Callback) {
     this.#engine = engine;
@@ -50,7 +59,7 @@ export class CallbackMember implements Member {
 
   /** Whether it is a `once` callback that has had its call. */
   get isSpent(): boolean {
-    return !!this.#declaration.once && this.#attachment?.isOn() === false;
+    return !!this.#declaration.once && !!this.#controller && !this.#isOn();
   }
 
   matches(hook: string, callback: CallbackOrId, priority: number): boolean {
@@ -62,20 +71,33 @@ export class CallbackMember implements Member {
 
   /** Takes new options, as a callback does that is added again. */
   update(declaration: Declaration): void {
-    this.#attachment?.add(declaration);
+    if (this.#controller) this.#add(declaration);
     this.#declaration = declaration;
   }
 
   attach(): void {
-    const attachment = new Attachment(this.#engine, this.#declaration, this.#callback);
     // If it is there already it is ours, or it is not ours to change.
-    if (attachment.isForeign) return;
-    attachment.add(this.#declaration);
-    this.#attachment = attachment;
+    if (!this.#isOn()) this.#add(this.#declaration);
   }
 
   detach(): void {
-    this.#attachment?.remove();
-    this.#attachment = undefined;
+    this.#controller?.abort();
+    this.#controller = undefined;
+  }
+
+  #isOn(): boolean {
+    const { kind, hook, priority } = this.#declaration;
+    return !!this.#engine[kind === 'action' ? 'hasAction' : 'hasFilter'](
+      hook,
+      this.#callback,
+      priority,
+    );
+  }
+
+  #add({ kind, hook, priority, acceptedArgs, id, once }: Declaration): void {
+    const controller = new AbortController();
+    const options = { priority, acceptedArgs, id, once, signal: controller.signal };
+    this.#engine[kind === 'action' ? 'addAction' : 'addFilter'](hook, this.#callback, options);
+    this.#controller = controller;
   }
 }

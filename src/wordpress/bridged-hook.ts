@@ -29,7 +29,7 @@ export class BridgedHook {
   constructor(name: string, store: Store) {
     this.#name = name;
     this.#store = store;
-    this.#list = new CallbackList(name, () => this.#mirror());
+    this.#list = new CallbackList(() => this.#mirror());
   }
 
   /** The list, less what has been removed through the package. */
