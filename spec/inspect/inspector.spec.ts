@@ -114,6 +114,37 @@ describe('inspect', () => {
     ]);
   });
 
+  it('shows where long texts differ, and does not vouch for an object', () => {
+    const inspector = inspect(api);
+    api.addFilter('text', (text) => `${text}!`);
+    api.addFilter('object', (object) => object);
+    api.applyFilters('text', 'x'.repeat(200));
+    api.applyFilters('object', {});
+    const tail = `…${'x'.repeat(20)}`;
+    expect(inspector.explain('text')).to.contain(`"${tail}" (200 long) → "${tail}!" (201 long)`);
+    expect(inspector.explain('object')).to.contain('returned the same object');
+  });
+
+  it('says that a run is not over', () => {
+    const inspector = inspect(api);
+    api.addAction('x', function hang() {
+      return new Promise(() => {});
+    });
+    void api.doActionAsync('x');
+    expect(inspector.explain('x')).to.contain(
+      'Its last run is not over.\n  10  hang: still running',
+    );
+    expect(inspector.toHTML())
+      .to.contain('still running')
+      .and.not.contain('that reached no callback');
+  });
+
+  it("keeps a busy hook's totals while other names come and go", () => {
+    const inspector = inspect(api, { maxRuns: 1 });
+    for (let i = 0; i < 3000; i++) for (const hook of ['main', `option_${i}`]) api.doAction(hook);
+    expect(inspector.summary().hooks.find(({ hook }) => hook === 'main')!.runs).to.equal(3000);
+  });
+
   it('sees a hook that was hot, which gets hot again after stop()', () => {
     const fire = api.bindFilter('x');
     api.addFilter('x', String);

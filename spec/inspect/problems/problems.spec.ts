@@ -138,6 +138,48 @@ describe('problems()', () => {
     ).to.deep.equal([[], ['duplicate save_post']]);
   });
 
+  const kinds = () => inspector.problems().map(({ kind }) => kind);
+
+  it('remembers a duplicate that ran and has gone, also of a class that was loaded late', () => {
+    manager.addLazySubscriber(
+      () => PostCache,
+      [{ kind: 'action', hook: 'save_post', method: 'clear' }],
+    );
+    api.doAction('save_post');
+    manager.addSubscriber(new PostCache());
+    api.doAction('save_post');
+    manager.removeSubscriber(PostCache);
+    expect(kinds()).to.deep.equal(['duplicate']);
+  });
+
+  it("takes none of the manager's own removals for a mistake", () => {
+    const declarations = [5, 20].map((priority) => ({
+      kind: 'hook' as const,
+      hook: 'x',
+      method: 'clear',
+      priority,
+    }));
+    manager.addSubscriber(PostCache, { declarations })();
+    expect(kinds()).to.deep.equal([]);
+  });
+
+  it('is not misled by resetCounts()', () => {
+    api.addAction('post_a', forget);
+    api.doAction('post_a');
+    api.addAction('post_a', load);
+    api.resetCounts();
+    api.doAction('post_b');
+    expect(kinds()).to.deep.equal(['late-registration']);
+  });
+
+  it('tells once of closures that one line makes again and again', () => {
+    for (const value of [1, 2]) {
+      api.addFilter('x', () => {}, { once: true });
+      api.applyFilters('x', value);
+    }
+    expect(kinds()).to.deep.equal(['filter-returned-nothing']);
+  });
+
   it('sees a filter that resolves to nothing', async () => {
     api.addFilter('x', async () => {});
     await api.applyFiltersAsync('x', 1);

@@ -42,6 +42,8 @@ describe('a preview', () => {
     [Object.defineProperty(new Error(), 'message', { get: touch }), 'Error: '],
     [new Trapped(), '{ toString: function touch }'],
     [new Proxy({ a: 1 }, { get: touch }), '{ a: 1 }'],
+    [new DOMException('stopped'), 'DOMException: stopped'],
+    [new URL('file:///a'), 'URL file:///a'],
     [revoked, '(unreadable)'],
   ];
   for (const [value, text] of CASES) {

@@ -1,12 +1,11 @@
+import { groupBy } from '../group-by.ts';
+
 /** Finds, among many names, one that is a single edit or one swap of letters away from another. */
 export class NearMisses {
-  readonly #byLength = new Map<number, string[]>();
+  readonly #byLength: Map<number, string[]>;
 
   constructor(names: string[]) {
-    for (const name of names) {
-      if (!this.#byLength.has(name.length)) this.#byLength.set(name.length, []);
-      this.#byLength.get(name.length)!.push(name);
-    }
+    this.#byLength = groupBy(names, ({ length }) => length);
   }
 
   find(name: string): string | undefined {

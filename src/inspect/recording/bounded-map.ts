@@ -1,4 +1,4 @@
-/** A map that forgets its oldest keys, so that a long recording cannot grow without end. */
+/** A map that forgets the keys that were set longest ago, so that a long recording cannot grow without end. */
 export class BoundedMap<Key, Value> extends Map<Key, Value> {
   readonly #limit: number;
   /** Kept between evictions: a new iterator would first walk over every deleted entry. */
@@ -10,6 +10,7 @@ export class BoundedMap<Key, Value> extends Map<Key, Value> {
   }
 
   override set(key: Key, value: Value): this {
+    this.delete(key);
     super.set(key, value);
     if (this.size > this.#limit) this.delete(this.#oldest.next().value!);
     return this;

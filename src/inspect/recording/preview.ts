@@ -19,6 +19,21 @@ export function preview(value: unknown): string {
   }
 }
 
+/** Two long texts that begin alike, from just before where they differ. Nothing for other values. */
+export function previewLateChange(
+  before: unknown,
+  after: unknown,
+): { before: string; after: string } | undefined {
+  if (!isString(before) || !isString(after) || before === after) return undefined;
+  let shared = 0;
+  while (before[shared] === after[shared]) shared++;
+  if (shared < MAX_LENGTH / 2 || Math.max(before.length, after.length) <= MAX_LENGTH)
+    return undefined;
+  const tail = (text: string): string =>
+    `${JSON.stringify(shorten(`…${text.slice(shared - 20, shared + MAX_LENGTH)}`))} (${text.length} long)`;
+  return { before: tail(before), after: tail(after) };
+}
+
 /** A property's value, inherited or not, unless it is an accessor. */
 export function peek(object: object, key: PropertyKey): unknown {
   // A proxy can pretend to a chain of prototypes that never ends.
@@ -48,6 +63,9 @@ function write(value: unknown, depth: number): string {
 
   const Class = peek(value, 'constructor');
   const name = isFunction(Class) && Class !== Object ? nameOf(Class) : '';
+  if (value instanceof DOMException)
+    return `${name}: ${textOf(Reflect.get(DOMException.prototype, 'message', value))}`;
+  if (value instanceof URL) return `${name} ${Reflect.get(URL.prototype, 'href', value)}`;
   if (value instanceof Error) return `${name}: ${textOf(peek(value, 'message'))}`;
   if (value instanceof Date) return `${name} ${Date.prototype.toUTCString.call(value)}`;
   if (value instanceof Map) return `${name}(${Reflect.get(Map.prototype, 'size', value)})`;

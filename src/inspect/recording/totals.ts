@@ -65,14 +65,19 @@ export class Totals implements Listener {
     }
   }
 
+  /** Unlike the API's own counts, this survives `resetCounts()`. */
+  runsOf(hook: string): number {
+    return this.#hooks.get(hook)?.runs ?? 0;
+  }
+
   summary(): Summary {
     return { hooks: sortedCopy(this.#hooks), callbacks: sortedCopy(this.#callbacks) };
   }
 
   #hookRow(hook: string): HookSummary {
-    if (!this.#hooks.has(hook))
-      this.#hooks.set(hook, { hook, runs: 0, calls: 0, ownTime: 0, totalTime: 0 });
-    return this.#hooks.get(hook)!;
+    const row = this.#hooks.get(hook) ?? { hook, runs: 0, calls: 0, ownTime: 0, totalTime: 0 };
+    this.#hooks.set(hook, row);
+    return row;
   }
 }
 

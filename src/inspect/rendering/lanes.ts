@@ -34,6 +34,7 @@ export function toLanes(roots: InspectedRun[]): Bar[][] {
     }
   }
 
+  // `addRun` appends the runs that fit no parent, and this loop reaches them too.
   for (const run of pending) {
     stacks.push([]);
     addRun(run, stacks.at(-1)!, 0);

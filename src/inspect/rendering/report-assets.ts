@@ -74,9 +74,9 @@ export const SCRIPT = `
 const byId = (id) => document.getElementById(id);
 const index = (selector, textOf) =>
   [...document.querySelectorAll(selector)].map((element) => [element, textOf(element).toLowerCase()]);
-const items = index('[data-item]', (item) =>
-  [item, ...item.querySelectorAll('summary, tbody')].slice(item.matches('details') ? 1 : 0)
-    .map((part) => part.textContent).join(' '));
+// A table's head is the same for every hook, and so is not searched.
+const partsOf = (item) => (item.matches('details') ? [...item.querySelectorAll('summary, tbody')] : [item]);
+const items = index('[data-item]', (item) => partsOf(item).map((part) => part.textContent).join(' '));
 const bars = index('.bar', (bar) => bar.title);
 const search = byId('search');
 

@@ -1,7 +1,8 @@
+import { groupBy } from '../group-by.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { InspectedCall, InspectedRun } from '../recording/records.ts';
 import type { CallbackSummary, HookSummary, Summary } from '../recording/totals.ts';
-import { count, duration } from './format.ts';
+import { count, duration, noChange } from './format.ts';
 import { Markup, markup, type Content } from './markup.ts';
 import { SCRIPT, STYLE } from './report-assets.ts';
 import { renderTimeline } from './timeline.ts';
@@ -10,11 +11,13 @@ const MAX_RUNS_OF_A_HOOK = 100;
 
 /** One self-contained page. All is rendered here; its script only searches and zooms. */
 export function toHTML(problems: Problem[], runs: InspectedRun[], summary: Summary): string {
-  const heard = summary.hooks.filter(({ calls }) => calls);
-  const unheard = summary.hooks.filter(({ calls }) => !calls).sort((a, b) => b.runs - a.runs);
+  const runsOf = groupBy(heardRuns(runs), ({ hook }) => hook);
+  // A call is counted only once it is over.
+  const isHeard = ({ hook, calls }: HookSummary): boolean => calls > 0 || runsOf.has(hook);
+  const heard = summary.hooks.filter(isHeard);
+  const unheard = summary.hooks.filter((row) => !isHeard(row)).sort((a, b) => b.runs - a.runs);
   const indexes = new Map(heard.map(({ hook }, index) => [hook, index]));
   const anchorOf = (hook: string): string => `hook-${indexes.get(hook) ?? 'list'}`;
-  const runsOf = groupByHook(runs);
   const total = (key: 'runs' | 'calls'): number =>
     summary.hooks.reduce((sum, row) => sum + row[key], 0);
 
@@ -64,17 +67,10 @@ export function toHTML(problems: Problem[], runs: InspectedRun[], summary: Summa
 }
 
 /** The runs that reached a callback, nested ones too. */
-function groupByHook(
-  runs: InspectedRun[],
-  groups = new Map<string, InspectedRun[]>(),
-): Map<string, InspectedRun[]> {
-  for (const run of runs) {
-    if (!run.callbacks.length) continue;
-    if (!groups.has(run.hook)) groups.set(run.hook, []);
-    groups.get(run.hook)!.push(run);
-    for (const call of run.callbacks) groupByHook(call.runs, groups);
-  }
-  return groups;
+function heardRuns(runs: InspectedRun[]): InspectedRun[] {
+  return runs
+    .filter(({ callbacks }) => callbacks.length)
+    .flatMap((run) => [run, ...run.callbacks.flatMap((call) => heardRuns(call.runs))]);
 }
 
 function renderProblem({ kind, message }: Problem): Markup {
@@ -101,17 +97,10 @@ function renderHook(
 </details>`;
 }
 
-function renderCall({
-  priority,
-  name,
-  isOnAll,
-  time,
-  before,
-  after,
-  isChange,
-  error,
-}: InspectedCall): Markup {
-  let outcome: Content = after !== undefined && markup`<span class="note">unchanged</span>`;
+function renderCall(call: InspectedCall): Markup {
+  const { priority, name, isOnAll, time, before, after, isChange, error } = call;
+  let outcome: Content = after !== undefined && markup`<span class="note">${noChange(call)}</span>`;
+  if (!call.isOver) outcome = markup`<span class="error">still running</span>`;
   if (isChange) outcome = markup`<code>${after}</code>`;
   if (error !== undefined) outcome = markup`<code class="error">threw ${error}</code>`;
   return markup`<tr><td class="number">${priority}</td> <td><code>${name}</code>${isOnAll && ' on all'}</td> <td class="number">${duration(time)}</td> <td><code>${before}</code></td> <td>${outcome}</td></tr>`;
