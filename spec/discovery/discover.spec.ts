@@ -89,8 +89,10 @@ describe('discover', () => {
       /b\.js: B: its constructor takes arguments/,
     'export class B {\n/**\n * @hook x soon\n */ run() {} }':
       /b\.js:3: @hook needs a number for its priority, not "soon"/,
-    'export class B {\n/** @hook x */ #run() {} }': /b\.js:2: @hook must be on a public method/,
-    'export class B {\n/** @hook x */ get run() {} }': /b\.js:2: @hook must be on a public method/,
+    'export class B {\n/** @hook x */ #run() {} }':
+      /b\.js:2: @hook must be on a method with a plain name/,
+    'export class B {\n/** @hook x */ get run() {} }':
+      /b\.js:2: @hook must be on a method with a plain name/,
   };
   for (const [source, message] of Object.entries(FAULTS)) {
     it(`names the file and adds nothing for ${JSON.stringify(source)}`, async () => {
@@ -130,6 +132,21 @@ describe('discover', () => {
         expect(result).to.deep.equal([true, '!!?', experimentalDecorators ? 3 : 2]);
       });
     }
+
+    it("keeps the docblocks of a decorated class in tsc's output", () => {
+      const project = new Project({
+        'src/a.ts': `import { Filter } from 'hookwright';
+          export class A {
+            /** @hook title */
+            one(title: string) { return title + 1; }
+            @Filter('title', 20) two(title: string) { return title + 2; }
+          }`,
+      });
+      project.compile({ rootDir: 'src', outDir: 'plugins' });
+      expect(
+        project.evaluate(`${host} console.log(manager.api.applyFilters('title', ''));`),
+      ).to.equal(12);
+    });
 
     it('says how to install esbuild if it is missing', () => {
       const project = new Project({ 'plugins/a.ts': marking('A') }, []);

@@ -19,6 +19,7 @@ describe('Plugins', () => {
         '/srv/plugins-old/',
       ],
       ['/srv/plugins', '../x.js', 'srv/x.js', '/srv/', '/srv/'],
+      ['C:/Plugins', 'c:/plugins/Seo/a.js', 'Seo/a.js', 'C:/plugins/Seo/', '/Seo/'],
       ['/', '/seo/seo.js', 'seo/seo.js', '/seo/', '/seo/'],
       [
         '/my plugins',

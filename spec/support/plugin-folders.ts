@@ -58,6 +58,22 @@ export const SPELLINGS: Record<string, Files> = {
     'a.js': `import { Mark as Base } from './z.js'; export class Mark extends Base ${body('!')}`,
     'z.js': `export class Mark ${body('?').replace('title 5', 'title 6')}`,
   },
+  'a wrapped class': {
+    'a.js': `const Mark = (() => class Mark ${body('!')})(); export default Object.freeze(Mark);`,
+  },
+  'a mixin from another file': {
+    'a.js': `import { marking } from './mixin.js'; export class Mark extends marking(Object) {}`,
+    'mixin.js': `export const marking = (Base) => class extends Base ${body('!')};`,
+  },
+  'a header that mentions the tag': {
+    'a.js': `/** @hook init */\n\nexport class Mark ${body('!')}`,
+  },
+  'TypeScript with an abstract class and a mixin': {
+    'a.ts': `import { marking } from './mixin.ts';
+      export abstract class Unused { static actions = { init: 'boot' }; abstract boot(): void; }
+      export default class extends marking(Object) {}`,
+    'mixin.ts': `export const marking = (Base: any) => class extends Base ${body('!')};`,
+  },
   TypeScript: {
     'a.ts': `enum Unused {}\nclass Mark ${body('!').replace('(title)', '(title: string): string')}\nexport default Mark satisfies object;`,
   },

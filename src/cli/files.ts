@@ -19,6 +19,13 @@ export function readIfPresent(path: string): string {
   return existsSync(path) ? readFileSync(path, 'utf8') : '';
 }
 
+/** The `type` in the nearest `package.json`, which may have none. With no such file: `module`. */
+export function packageTypeOf(folder: string): string | undefined {
+  const text = readIfPresent(join(folder, 'package.json')).replace(/^\uFEFF/, '');
+  if (text) return JSON.parse(text).type;
+  return dirname(folder) === folder ? 'module' : packageTypeOf(dirname(folder));
+}
+
 /** Writes beside the file and then renames, so that nobody ever reads half of it. */
 export function replaceFile(path: string, text: string): void {
   const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { isTypeScript } from '../discovery/typescript.ts';
 import type { Command } from './command.ts';
-import { readIfPresent, realPathOf, replaceFile } from './files.ts';
-import { splitAtMarkers } from './markers.ts';
+import { packageTypeOf, readIfPresent, realPathOf, replaceFile } from './files.ts';
+import { splitAtMarkers } from './split-at-markers.ts';
 import { survey } from './survey.ts';
 import { writeWiring } from './wiring.ts';
 
@@ -15,12 +15,17 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
     if (!/\.m?[jt]s$/.test(out)) throw new Error('--out must name a .ts, .mts, .js or .mjs file.');
     // Node resolves a module's imports from where it really is.
     const path = realPathOf(resolve(out));
+    const type = /\.m.s$/.test(out) ? 'module' : packageTypeOf(dirname(path));
+    if (type === 'commonjs' && !isTypeScript(out)) {
+      throw new Error(
+        `${out} would be CommonJS, and wiring is an ES module. End its name in .mjs.`,
+      );
+    }
     const oldText = readIfPresent(path);
     const fill = splitAtMarkers(oldText, out);
 
     const subscribers = await survey({
       folder: realPathOf(resolve(folder)),
-      except: path,
       isLazy: lazy,
     });
     const text = fill(
@@ -28,6 +33,7 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
         folder: dirname(path),
         isTyped: isTypeScript(out),
         isLazy: !!lazy,
+        isCommonJS: type !== 'module',
       }),
     );
 

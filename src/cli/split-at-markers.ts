@@ -1,9 +1,4 @@
-/** The version of what stands between the markers. Every later release must still read this one. */
-const FORMAT = 1;
-
-const BEGIN = `// hookwright:begin format ${FORMAT}`;
-const END = '// hookwright:end';
-const MARKER = /(?<=^\uFEFF?[ \t]*)\/\/ hookwright:(?:(begin) format (\d+)|end)(?=[ \t]*$)/gm;
+import { BEGIN, END, findMarkers, FORMAT } from '../discovery/wiring-markers.ts';
 
 /**
  * Finds the generated part of a wiring file. Returns a function that gives the file's text with
@@ -15,11 +10,11 @@ export function splitAtMarkers(text: string, file: string): (lines: string[]) =>
     before + [BEGIN, ...lines, END].join(lineEnd) + after;
   if (!text.trim()) return between('', lineEnd);
 
-  const [begin, end, ...more] = text.matchAll(MARKER);
-  if (!begin?.[1] || !end || end[1] || more.length) {
+  const [begin, end, ...more] = findMarkers(text);
+  if (!begin?.format || !end || end.format || more.length) {
     throw new Error(`${file} has text, but not one pair of markers: "${BEGIN}" and then "${END}".`);
   }
-  if (Number(begin[2]) > FORMAT)
-    throw new Error(`${file} has format ${begin[2]}, and needs a newer hookwright.`);
+  if (begin.format > FORMAT)
+    throw new Error(`${file} has format ${begin.format}, and needs a newer hookwright.`);
   return between(text.slice(0, begin.index), text.slice(end.index + END.length));
 }

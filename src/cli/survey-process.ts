@@ -30,14 +30,15 @@ function toSurveyed({ Class, ...found }: Found): Surveyed {
   const ownName = typeof Class.name === 'string' ? Class.name : '';
   const isNamed = !['', 'default'].includes(ownName);
   const fallback =
-    found.name && found.name !== 'default' ? found.name : basename(found.file).split('.')[0]!;
+    found.exportName && found.exportName !== 'default'
+      ? found.exportName
+      : basename(found.file).split('.')[0]!;
   return { ...found, ownName, className: isNamed ? ownName : toClassName(fallback) };
 }
 
-const [{ folder, except, isLazy }] = (await once(process, 'message')) as [SurveyRequest];
+const [{ folder, isLazy }] = (await once(process, 'message')) as [SurveyRequest];
 try {
   const found = await scan(folder, {
-    exclude: (file) => file === except,
     import(url) {
       send({ loading: fileURLToPath(url) });
       return importModule(url);

@@ -12,8 +12,6 @@ export interface Surveyed extends Omit<Found, 'Class'> {
 
 export interface SurveyRequest {
   folder: string;
-  /** A file to leave out. */
-  except?: string;
   /** Whether the subscribers' modules must load by `require`. */
   isLazy?: boolean | undefined;
 }

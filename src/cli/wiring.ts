@@ -10,6 +10,8 @@ interface Target {
   folder: string;
   isTyped: boolean;
   isLazy: boolean;
+  /** Whether tsc would compile it to CommonJS. */
+  isCommonJS: boolean;
 }
 
 /** What differs between eager and lazy wiring. */
@@ -65,7 +67,7 @@ function eagerParts(subscribers: Surveyed[], target: Target): Parts {
   const head: string[] = [];
   const taken = new Set<string>();
   const rows = subscribers.map(
-    ({ className, file, name, isCommonJS, docblocks }): Parts['rows'][number] => {
+    ({ className, file, exportName: name, isImportable, docblocks }): Parts['rows'][number] => {
       const base = `$${toClassName(className)}`;
       let local = base;
       for (let count = 2; taken.has(local); count++) local = `${base}_${count}`;
@@ -75,12 +77,17 @@ function eagerParts(subscribers: Surveyed[], target: Target): Parts {
       const specifier = literal(pathTo(file, target).replace(/[%#?\\\t\n\r]/g, encodeURIComponent));
       if (target.isTyped && !isTypeScript(file))
         head.push('// @ts-ignore: JavaScript may have no types.');
-      if (isCommonJS || name === 'default') head.push(`import ${local} from ${specifier};`);
+      if (!isImportable || name === 'default') head.push(`import ${local} from ${specifier};`);
       else
         head.push(
           `import { ${isIdentifier(name!) ? name : literal(name)} as ${local} } from ${specifier};`,
         );
-      return [isCommonJS ? local + access(name) : local, docblocks];
+      if (isImportable) return [local, docblocks];
+      // Of compiled CommonJS, Node's default import is the whole module, and a compiler's its default.
+      return [
+        name === 'default' ? `Object(${local}).default ?? ${local}` : local + access(name),
+        docblocks,
+      ];
     },
   );
   const loop = [
@@ -93,15 +100,19 @@ function eagerParts(subscribers: Surveyed[], target: Target): Parts {
 }
 
 function lazyParts(subscribers: Surveyed[], target: Target): Parts {
-  const head = [
-    ...(target.isTyped ? ["// @ts-ignore: Node's types may not be installed."] : []),
-    "import { createRequire as $createRequire } from 'node:module';",
-    '',
-    'const $require = $createRequire(import.meta.url);',
-  ];
+  const ignore = target.isTyped ? ["// @ts-ignore: Node's types may not be installed."] : [];
+  const head =
+    target.isTyped && target.isCommonJS
+      ? [...ignore, 'const $require = require;']
+      : [
+          ...ignore,
+          "import { createRequire as $createRequire } from 'node:module';",
+          '',
+          'const $require = $createRequire(import.meta.url);',
+        ];
   // Until a class is loaded, messages and the inspector call it by its loader's name.
   const rows = subscribers.map(
-    ({ ownName, className, file, name, declarations }): Parts['rows'][number] => [
+    ({ ownName, className, file, exportName: name, declarations }): Parts['rows'][number] => [
       `${literal(ownName)}, function ${toClassName(className)}() { return $require(${literal(pathTo(file, target))})${access(name)}; }`,
       declarations,
     ],
@@ -120,9 +131,9 @@ function lazyParts(subscribers: Surveyed[], target: Target): Parts {
   return { head: rows.length ? head : [], rows, cellTypes, loop };
 }
 
-/** TypeScript imports a file by the name that it has once compiled. */
-function pathTo(file: string, { folder, isTyped }: Target): string {
-  const path = relative(folder, isTyped ? compiledName(file) : file).replaceAll(sep, '/');
+/** TypeScript imports a file by the name that it has once compiled, and `require` needs that too. */
+function pathTo(file: string, { folder, isTyped, isLazy }: Target): string {
+  const path = relative(folder, isTyped || isLazy ? compiledName(file) : file).replaceAll(sep, '/');
   return path.startsWith('../') ? path : `./${path}`;
 }
 

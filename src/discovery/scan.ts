@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Untyped } from '../core/values.ts';
 import {
@@ -8,11 +8,12 @@ import {
 } from '../declarations/declaration.ts';
 import { getDeclarations } from '../declarations/get-declarations.ts';
 import type { Class } from '../declarations/methods.ts';
-import type { SourceFile } from './docblocks/source-file.ts';
+import { lineageOf, readSources, type Module, type Sources } from './docblocks/read-sources.ts';
 import { exportedClasses, type Export } from './exported-classes.ts';
 import { inFile } from './file-error.ts';
 import { importModule } from './import-module.ts';
 import { listModules } from './list-modules.ts';
+import { findMarkers } from './wiring-markers.ts';
 
 export interface ScanOptions {
   /** Leaves out the files for which it is true. It is given absolute paths. */
@@ -23,14 +24,9 @@ export interface ScanOptions {
   signal?: AbortSignal | undefined;
 }
 
-/** One way to import a class. */
-interface Origin extends Export {
-  Class: Class;
+/** A class that declares hooks, and where to import it from. */
+export interface Found extends Export {
   file: string;
-}
-
-/** A class that declares hooks. */
-export interface Found extends Origin {
   /** What only its source text declares. */
   docblocks: DeclarationInit[];
   /** All that it declares. */
@@ -39,78 +35,61 @@ export interface Found extends Origin {
 
 /** Imports the modules under a folder, and gives the classes that are to be its subscribers. */
 export async function scan(folder: string, options: ScanOptions): Promise<Found[]> {
-  const { exclude, signal, import: load = importModule } = options;
-  const origins: Origin[] = [];
-  const ownDocblocks = new Map<Class, DeclarationInit[]>();
-
-  for (const file of await listModules(folder)) {
-    if (signal?.aborted) return [];
-    if (exclude?.(file)) continue;
-    await inFile(file, async () => {
-      const classes = exportedClasses(file, await load(pathToFileURL(file).href));
-      const source = classes.length
-        ? await parseIf(file, (text) => text.includes('@hook'))
-        : undefined;
-      for (const [Class, how] of classes) {
-        origins.push({ ...how, Class, file });
-        for (const entry of source?.declarations(Class, how) ?? []) ownDocblocks.set(...entry);
-      }
-    });
-  }
-
-  const parents = new Set(origins.flatMap(({ Class }) => ancestorsOf(Class)));
-  const candidates = origins.filter(
-    ({ Class }) => !parents.has(Class) && !(Class as Untyped).addsItself,
+  const modules = await importAll(folder, options);
+  const sources = await readSources(modules);
+  const parents = new Set(
+    modules.flatMap(({ exports }) => exports.flatMap(({ Class }) => lineageOf(Class).slice(1))),
   );
+  const taken = new Set<Class>();
   const found: Found[] = [];
-  for (const origin of await definingOrigins(candidates)) {
-    const docblocks = inheritedDocblocks(origin.Class, ownDocblocks);
-    const declarations = await inFile(origin.file, () =>
-      getDeclarations(origin.Class, { declarations: docblocks }),
-    );
-    if (declarations.length) found.push({ ...origin, docblocks, declarations });
+
+  for (const { file, exports } of modules) {
+    for (const each of exports) {
+      const { Class } = each;
+      const source = sources.get(Class);
+      const isLeftOut = parents.has(Class) || source?.isAbstract || (Class as Untyped).addsItself;
+      // A class counts in the module that defines it, so that an index file changes nothing.
+      if (isLeftOut || taken.has(Class) || (source?.file ?? file) !== file) continue;
+      taken.add(Class);
+
+      const docblocks = inheritedDocblocks(Class, sources);
+      const declarations = await inFile(file, () =>
+        getDeclarations(Class, { declarations: docblocks }),
+      );
+      if (declarations.length) found.push({ ...each, file, docblocks, declarations });
+    }
   }
   return found;
 }
 
-/** The parser is large, and most files need none, so it is loaded only on demand. */
-async function parseIf(
-  file: string,
-  isNeeded: (text: string) => boolean,
-): Promise<SourceFile | undefined> {
-  const text = await readFile(file, 'utf8');
-  return isNeeded(text)
-    ? new (await import('./docblocks/source-file.ts')).SourceFile(file, text)
-    : undefined;
-}
-
-/** One origin for each class: the module that defines it, so that an index file changes nothing. */
-async function definingOrigins(origins: Origin[]): Promise<Origin[]> {
-  const chosen = new Map<Class, Origin>();
-  const sources = new Map<string, SourceFile | undefined>();
-  for (const origin of origins) {
-    const { Class, file } = origin;
-    const earlier = chosen.get(Class);
-    if (earlier && earlier.file !== file && !sources.has(file)) {
-      sources.set(file, await inFile(file, () => parseIf(file, (text) => text.includes('class'))));
-    }
-    if (!earlier || (earlier.file !== file && sources.get(file)?.defines(origin)))
-      chosen.set(Class, origin);
+async function importAll(
+  folder: string,
+  { exclude, signal, import: load = importModule }: ScanOptions,
+): Promise<Module[]> {
+  const modules: Module[] = [];
+  for (const file of await listModules(folder)) {
+    if (signal?.aborted) return [];
+    if (exclude?.(file)) continue;
+    await inFile(file, async () => {
+      const text = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+      // Generated wiring declares nothing, and may import a file that is gone.
+      if (findMarkers(text).length) return;
+      modules.push({
+        file,
+        text,
+        exports: exportedClasses(file, (await load(pathToFileURL(file).href)) as Untyped),
+      });
+    });
   }
-  return origins.filter((origin) => chosen.get(origin.Class) === origin);
-}
-
-function ancestorsOf(Class: Class): Class[] {
-  const parent = Object.getPrototypeOf(Class);
-  return parent && parent !== Function.prototype ? [...ancestorsOf(parent), parent] : [];
+  return modules;
 }
 
 /** As with decorators, the tags on an override replace those on the parent's method. */
-function inheritedDocblocks(Class: Class, own: Map<Class, DeclarationInit[]>): DeclarationInit[] {
-  return [...ancestorsOf(Class), Class]
-    .map((each) => own.get(each) ?? [])
-    .reduce((inherited, added) => [
-      ...inherited.filter((old) => !added.some((each) => isSameMethod(each, old))),
-      ...added,
+function inheritedDocblocks(Class: Class, sources: Sources): DeclarationInit[] {
+  return lineageOf(Class)
+    .map((each) => sources.get(each)?.declarations ?? [])
+    .reduceRight((inherited, own) => [
+      ...inherited.filter((old) => !own.some((each) => isSameMethod(each, old))),
+      ...own,
     ]);
 }

@@ -40,6 +40,7 @@ export const load: LoadHook = (url, context, next) => {
     entryPoints: [path],
     outfile: `${path}.js`,
     write: false,
+    platform: 'node',
     format: isCommonJS ? 'cjs' : 'esm',
     // With a newer target, decorators are left as they are, and Node cannot parse them.
     target: 'es2022',

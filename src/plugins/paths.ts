@@ -25,6 +25,12 @@ export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
 }
 
+/** Case counts, except on a Windows drive. `folder` ends in a slash. */
+export function isInside(path: string, folder: string): boolean {
+  const isOnDrive = rootOf(folder).includes(':');
+  return isOnDrive ? path.toLowerCase().startsWith(folder.toLowerCase()) : path.startsWith(folder);
+}
+
 export function withTrailingSlash(path: string): string {
   return path.endsWith('/') ? path : `${path}/`;
 }
