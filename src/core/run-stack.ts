@@ -40,7 +40,9 @@ export class RunStack {
 
   enter(run: Run): void {
     if (this.depth >= this.#safeDepth) this.#checkDepth(run.hook);
-    this.#runs[this.depth++] = run;
+    // A hot hook mostly finds its own entry there, and a load is cheaper than a store.
+    if (this.#runs[this.depth] !== run) this.#runs[this.depth] = run;
+    this.depth++;
   }
 
   /** Begins an async run. */
