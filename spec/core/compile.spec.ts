@@ -124,6 +124,7 @@ describe('a hot hook', () => {
     for (let change = 0; change < 100; change++) {
       api.addFilter('x', callback);
       heat(fire);
+      if (change % 2) api.removeFilter('x', callback);
     }
     expect(sources()).to.have.length(1);
   });

@@ -24,8 +24,8 @@ export function warm(runner: Runner, hook: Hook, kind: HookKind, given: unknown[
   const list = hook.list!;
   // Each compilation doubles the wait, so that a hook that keeps changing soon stops paying for
   // code that it then throws away.
-  if (++list.runs < HOT_RUNS * list.patience) return true;
-  list.patience *= 2;
+  if (++list.runs < HOT_RUNS * hook.patience) return true;
+  hook.patience *= 2;
   if (list.held.size * (given.length + 1) > MAX_SIZE) return true;
   if (list.registrations().some((registration) => registration.once)) return true;
 

@@ -119,8 +119,8 @@ export class Runner {
 
   /** Nobody awaits a promise that a synchronous run ignores, so its rejection is reported here. */
   settle(result: Untyped, run: Run, registration: Registration): void {
-    if (isFunction(result?.catch))
-      result.catch((error: unknown) => this.report(error, run, registration));
+    if (!isFunction(result?.catch)) return;
+    result.catch((error: unknown) => this.report(error, run, registration));
   }
 
   #call(
