@@ -118,11 +118,11 @@ function lazyParts(subscribers: Surveyed[], target: Target): Parts {
     ],
   );
   const loop = [
-    'const added = eventManager.getSubscribers();',
-    "const names = new Set(added.map((each) => (typeof each === 'function' ? each : each.constructor)?.name));",
+    'const added = new Set(eventManager.getSubscribers());',
+    "const names = new Set([...added].map((each) => (typeof each === 'function' ? each : each.constructor)?.name));",
     'for (const [name, load, declarations] of $subscribers) {',
     '  // To know whether a class was added by hand it must be loaded, so only a namesake is.',
-    '  if (eventManager.hasSubscriber(load) || (names.has(name) && eventManager.hasSubscriber(load()))) continue;',
+    '  if (added.has(load) || (names.has(name) && eventManager.hasSubscriber(load()))) continue;',
     '  undos.push(eventManager.addLazySubscriber(load, declarations));',
     '}',
   ];
