@@ -1,4 +1,3 @@
-import { cpSync } from 'node:fs';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import {
@@ -161,8 +160,7 @@ describe('decorators', () => {
       for (const from of ['hookwright', 'copy']) {
         it(`work by tsc and by minifying esbuild: ${experimentalDecorators ? 'experimental' : 'standard'}, from ${from}`, () => {
           const project = new Project({ 'main.ts': program(from) });
-          for (const part of ['dist', 'package.json'])
-            cpSync(part, project.path(`node_modules/copy/${part}`), { recursive: true });
+          project.copyPackage('copy');
           project.compile({ experimentalDecorators });
           buildSync({
             absWorkingDir: project.folder,

@@ -1,4 +1,4 @@
-import { cpSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import sinon from 'sinon';
@@ -150,8 +150,7 @@ describe('discover', () => {
 
     it('says how to install esbuild if it is missing', () => {
       const project = new Project({ 'plugins/a.ts': marking('A') }, []);
-      for (const part of ['dist', 'package.json'])
-        cpSync(part, project.path(`node_modules/hookwright/${part}`), { recursive: true });
+      project.copyPackage('hookwright');
       expect(project.evaluate(`${host} console.log(JSON.stringify(found));`)).to.match(
         /a\.ts: .*npm install esbuild/,
       );

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import {
+  cpSync,
   mkdirSync,
   mkdtempSync,
   readFileSync,
@@ -47,6 +48,12 @@ export class Project {
       mkdirSync(dirname(this.path(file)), { recursive: true });
       writeFileSync(this.path(file), text);
     }
+  }
+
+  /** Installs a copy of the built package, which unlike a link shares no module with this one. */
+  copyPackage(name: string) {
+    for (const part of ['dist', 'package.json'])
+      cpSync(part, this.path(`node_modules/${name}/${part}`), { recursive: true });
   }
 
   read(file: string) {

@@ -183,7 +183,7 @@ describe('problems()', () => {
   it('sees a filter that resolves to nothing', async () => {
     api.addFilter('x', async () => {});
     await api.applyFiltersAsync('x', 1);
-    expect(inspector.problems().map(({ kind }) => kind)).to.deep.equal(['filter-returned-nothing']);
+    expect(kinds()).to.deep.equal(['filter-returned-nothing']);
   });
 
   it('raises at most two false alarms of misspelling on the front page', () => {

@@ -36,16 +36,21 @@ export function toLanes(roots: InspectedRun[]): Bar[][] {
 
   // `addRun` appends the runs that fit no parent, and this loop reaches them too.
   for (const run of pending) {
-    stacks.push([]);
-    addRun(run, stacks.at(-1)!, 0);
+    const bars: Bar[] = [];
+    addRun(run, bars, 0);
+    stacks.push(bars);
   }
 
   const lanes: { end: number; stacks: Bar[][] }[] = [];
   for (const bars of stacks.sort((a, b) => a[0]!.start - b[0]!.start)) {
     const { start, end } = bars[0]!;
     const lane = lanes.find((each) => each.end <= start);
-    if (!lane) lanes.push({ end, stacks: [bars] });
-    else Object.assign(lane, { end }).stacks.push(bars);
+    if (lane) {
+      lane.end = end;
+      lane.stacks.push(bars);
+    } else {
+      lanes.push({ end, stacks: [bars] });
+    }
   }
   return lanes.map((lane) => lane.stacks.flat());
 }
