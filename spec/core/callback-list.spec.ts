@@ -67,7 +67,8 @@ describe("a hook's callbacks", () => {
         logs('first', () => [api.removeAllActions('x'), api.addAction('x', logs('new'), 20)]),
       );
       api.addAction('x', logs('second'));
-      expect([fire(), fire()]).to.deep.equal(['first second', 'new']);
+      expect(fire()).to.equal('first second');
+      expect(fire()).to.equal('new');
     });
   });
 
@@ -77,14 +78,10 @@ describe("a hook's callbacks", () => {
     );
 
     it('are found and removed by it, whatever the priority', () => {
-      expect([
-        api.hasAction('x', '@seo/title.v2'),
-        api.hasAction('x', '@seo/title.v2', 10),
-      ]).to.deep.equal([5, false]);
-      expect([
-        api.removeAction('x', '@seo/title.v2', 99),
-        api.removeAction('x', '@seo/title.v2'),
-      ]).to.deep.equal([true, false]);
+      expect(api.hasAction('x', '@seo/title.v2')).to.equal(5);
+      expect(api.hasAction('x', '@seo/title.v2', 10)).to.equal(false);
+      expect(api.removeAction('x', '@seo/title.v2', 99)).to.equal(true);
+      expect(api.removeAction('x', '@seo/title.v2')).to.equal(false);
     });
 
     it('refuse it to another callback of that hook only', () => {
@@ -101,7 +98,8 @@ describe("a hook's callbacks", () => {
     it('run once, even when the hook is entered again', () => {
       api.addAction('x', () => api.didAction('x') === 1 && api.doAction('x'));
       api.addAction('x', logs('once'), { once: true });
-      expect([fire(), fire()]).to.deep.equal(['once', '']);
+      expect(fire()).to.equal('once');
+      expect(fire()).to.equal('');
     });
 
     it('run once when async runs overlap', async () => {

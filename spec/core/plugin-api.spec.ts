@@ -67,11 +67,9 @@ describe('PluginAPI', () => {
         [0, 1],
         [1, 1],
       ]);
-      expect([
-        api.didAction('unheard'),
-        api.didFilter('unheard'),
-        api.didAction('never'),
-      ]).to.deep.equal([1, 0, 0]);
+      expect(api.didAction('unheard')).to.equal(1);
+      expect(api.didFilter('unheard')).to.equal(0);
+      expect(api.didAction('never')).to.equal(0);
     });
 
     it('runs "all" first, with the name and every argument, and ignores what it returns', () => {
@@ -111,7 +109,8 @@ describe('PluginAPI', () => {
       it(`treats a hook named "${hook}" like any other`, () => {
         expect(api.hasFilter(hook)).to.equal(false);
         api.addFilter(hook, append('!'));
-        expect([api.applyFilters(hook, 'x'), api.didFilter(hook)]).to.deep.equal(['x!', 1]);
+        expect(api.applyFilters(hook, 'x')).to.equal('x!');
+        expect(api.didFilter(hook)).to.equal(1);
       });
     }
 
@@ -128,11 +127,9 @@ describe('PluginAPI', () => {
     it('shares nothing with another instance', () => {
       const other = new PluginAPI();
       api.addFilter('title', () => other.currentFilter());
-      expect([
-        api.applyFilters('title', ''),
-        other.hasFilter('title'),
-        other.didFilter('title'),
-      ]).to.deep.equal([false, false, 0]);
+      expect(api.applyFilters('title', '')).to.equal(false);
+      expect(other.hasFilter('title')).to.equal(false);
+      expect(other.didFilter('title')).to.equal(0);
     });
   });
 
@@ -151,10 +148,8 @@ describe('PluginAPI', () => {
       api.addAction('save', callback, 20);
       api.addAction('save', callback, 5);
       expect(api.hasAction('save', callback)).to.equal(5);
-      expect([20, 10].map((priority) => api.hasAction('save', callback, priority))).to.deep.equal([
-        true,
-        false,
-      ]);
+      expect(api.hasAction('save', callback, 20)).to.equal(true);
+      expect(api.hasAction('save', callback, 10)).to.equal(false);
       expect(api.hasAction('save', () => {})).to.equal(false);
     });
 
@@ -179,9 +174,11 @@ describe('PluginAPI', () => {
       api.applyFilters('title', '');
       api.doAction('unheard');
       api.resetCounts();
-      expect([api.didFilter('title'), api.didAction('unheard')]).to.deep.equal([0, 0]);
+      expect(api.didFilter('title')).to.equal(0);
+      expect(api.didAction('unheard')).to.equal(0);
       api.doAction('unheard');
-      expect([api.applyFilters('title', ''), api.didAction('unheard')]).to.deep.equal(['!', 1]);
+      expect(api.applyFilters('title', '')).to.equal('!');
+      expect(api.didAction('unheard')).to.equal(1);
     });
   });
 
@@ -192,17 +189,18 @@ describe('PluginAPI', () => {
         api.bindAction('save'),
         sinon.stub().returns(1),
       ];
-      expect([title('x'), save(1)]).to.deep.equal(['x', undefined]);
+      expect(title('x')).to.equal('x');
+      expect(save(1)).to.equal(undefined);
       api.resetCounts();
       api.addFilter('title', (value, suffix) => value + suffix, 10, 2);
       api.addAction('save', spy, 10, 2);
-      for (let run = 0; run < 500; run++)
-        expect([title('x', '!'), save(1, 2)]).to.deep.equal(['x!', undefined]);
-      expect([api.didFilter('title'), api.didAction('save'), spy.lastCall.args]).to.deep.equal([
-        500,
-        500,
-        [1, 2],
-      ]);
+      for (let run = 0; run < 500; run++) {
+        expect(title('x', '!')).to.equal('x!');
+        expect(save(1, 2)).to.equal(undefined);
+      }
+      expect(api.didFilter('title')).to.equal(500);
+      expect(api.didAction('save')).to.equal(500);
+      expect(spy.lastCall.args).to.deep.equal([1, 2]);
     });
   });
 
@@ -233,11 +231,9 @@ describe('PluginAPI', () => {
       const warn = sinon.stub(console, 'warn');
       api.doActionDeprecated('old', [], '2.0');
       expect(api.applyFiltersDeprecated('old', ['x'], '2.0')).to.equal('x');
-      expect([warn.called, api.didAction('old'), api.didFilter('old')]).to.deep.equal([
-        false,
-        0,
-        0,
-      ]);
+      expect(warn.called).to.equal(false);
+      expect(api.didAction('old')).to.equal(0);
+      expect(api.didFilter('old')).to.equal(0);
     });
   });
 
@@ -274,7 +270,7 @@ describe('PluginAPI', () => {
       [
         'addAction',
         ['save', pair, { prio: 1 }],
-        '"prio" is not one of priority, acceptedArgs, id, once, signal.',
+        '"prio" is not one of priority, acceptedArgs, id, once, before, after, signal.',
       ],
       [
         'addAction',
@@ -301,7 +297,8 @@ describe('PluginAPI', () => {
     for (const [method, args, message] of CASES) {
       it(`to ${method} says: ${message}`, () => {
         expect(() => Reflect.get(api, method).call(api, ...args)).to.throw(TypeError, message);
-        expect([api.hasAction('save'), api.didAction('save')]).to.deep.equal([false, 0]);
+        expect(api.hasAction('save')).to.equal(false);
+        expect(api.didAction('save')).to.equal(0);
       });
     }
 

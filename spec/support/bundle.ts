@@ -1,18 +1,22 @@
 import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+import { buildSync, type BuildOptions } from 'esbuild';
 
-/** A program's minified bundle for a browser, where a `node:` import would fail the build. */
-export function bundle(contents: string): string {
-  const { outputFiles } = buildSync({
+function buildForBrowser(contents: string, options: BuildOptions) {
+  return buildSync({
     stdin: { contents, resolveDir: '.' },
     bundle: true,
     minify: true,
     format: 'esm',
     platform: 'browser',
-    write: false,
     logLevel: 'error',
-  });
-  return outputFiles[0]!.text;
+    ...options,
+    write: false,
+  }).outputFiles;
+}
+
+/** A program's minified bundle for a browser, where a `node:` import would fail the build. */
+export function bundle(contents: string, options: BuildOptions = {}): string {
+  return buildForBrowser(contents, options)[0]!.text;
 }
 
 /** Bytes, minified and gzipped, of a program that imports these names. */

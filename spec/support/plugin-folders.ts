@@ -68,6 +68,79 @@ export const SPELLINGS: Record<string, Files> = {
   'a header that mentions the tag': {
     'a.js': `/** @hook init */\n\nexport class Mark ${body('!')}`,
   },
+  'a comment line under the docblock of a class': {
+    'a.js': `/** @hook title 5 */
+      // eslint-disable-next-line { no-rule };
+      /* and another */
+      export class Mark { invoke(t) { return t + '!'; } }`,
+  },
+  'a second docblock under the first': {
+    'a.js': `export class Mark { /** @hook title 5 */ /** @deprecated */ mark(t) { return t + '!'; } }`,
+  },
+  'a very long sum beside it': {
+    'a.js': `export class Mark ${body('!')}\nexport const sum = () => x${'+x'.repeat(2000)};`,
+  },
+  "a mixin's class, exported as it is": {
+    'a.js': `import { marking } from './mixin.js'; export const Mark = marking(Object);`,
+    'mixin.js': `export const marking = (Base) => class extends Base ${body('!')};`,
+  },
+  'ES5 and a map': {
+    'a.cjs': `function Mark() {}
+      Mark.getFilters = function () { return { title: ['mark', 5] }; };
+      Mark.prototype.mark = function (t) { return t + '!'; };
+      exports.Mark = Mark;`,
+  },
+  'ES5 and only static methods': {
+    'a.js': `export function Mark() {}
+      Mark.filters = { title: ['mark', 5] };
+      Mark.mark = function (t) { return t + '!'; };`,
+  },
+  'ES5 and a decorator': {
+    'a.js': `import { Filter } from 'hookwright';
+      export function Mark() {}
+      Mark.prototype.mark = function (t) { return t + '!'; };
+      Filter('title', 5)(Mark.prototype, 'mark', Object.getOwnPropertyDescriptor(Mark.prototype, 'mark'));`,
+  },
+  'ES5 and util.inherits': {
+    'a.cjs': `function Base() {}
+      /** @hook title 5 */
+      Base.prototype.mark = function (t) { return t + '!'; };
+      function Mark() {}
+      require('node:util').inherits(Mark, Base);
+      module.exports = { Base, Mark };`,
+  },
+  "ES5 and a docblock on the class, in tsc's layout": {
+    'a.cjs': `/** @hook title 5 */
+      var Mark = /** @class */ (function () {
+        function Mark() {}
+        Mark.prototype.invoke = function (t) { return t + '!'; };
+        return Mark;
+      }());
+      exports.Mark = Mark;`,
+  },
+  "ES5 and a docblock, in SWC's and Babel's layout": {
+    'a.js': `const define = (Class, methods) => methods.forEach((each) => (Class.prototype[each.key] = each.value));
+      export var Mark = /*#__PURE__*/ function () {
+        function Mark() {}
+        define(Mark, [{ key: 'mark', value: /** @hook title 5 */ function mark(t) { return t + '!'; } }]);
+        return Mark;
+      }();`,
+  },
+  'ES5 and a docblock, in their loose layout': {
+    'a.js': `export var Mark = function () {
+        function Mark() {}
+        var _proto = Mark.prototype;
+        /** @hook title 5 */ _proto.mark = function mark(t) { return t + '!'; };
+        return Mark;
+      }();`,
+  },
+  'TypeScript and a static name': {
+    'a.ts': `export class Mark ${body('!').replace('{', "{ static readonly name = 'marks';")}`,
+  },
+  'TypeScript and hidden namesakes in two files': {
+    'a.ts': `class Base { mark(t: string) { return t + '?'; } }\nexport class Idle extends Base {}`,
+    'b.ts': `class Base ${body('!')}\nexport class Mark extends Base {}`,
+  },
   'TypeScript with an abstract class and a mixin': {
     'a.ts': `import { marking } from './mixin.ts';
       export abstract class Unused { static actions = { init: 'boot' }; abstract boot(): void; }
@@ -78,3 +151,20 @@ export const SPELLINGS: Record<string, Files> = {
     'a.ts': `enum Unused {}\nclass Mark ${body('!').replace('(title)', '(title: string): string')}\nexport default Mark satisfies object;`,
   },
 };
+
+/** A module with a class that adds its own name to the filter `title`. */
+export const marking = (name: string) =>
+  `export class ${name} { filter__title(title) { return title + '${name}'; } }`;
+
+/** Three plugins whose `before` and `after` turn their order round: they add `cba` to the title. */
+export const REORDERED: Files = Object.fromEntries(
+  Object.entries({ a: "after: ['b', \"it's absent\"]", b: "id: 'b'", c: "before: 'b'" }).map(
+    ([name, option]) => [
+      `plugins/${name}.js`,
+      `export class Mark {
+        static filters = { title: { method: 'mark', ${option} } };
+        mark(title) { return title + '${name}'; }
+      }`,
+    ],
+  ),
+);

@@ -28,9 +28,11 @@ export const STRICT = {
 
 /** A user's project in a temporary folder, with the built package linked into it. */
 export class Project {
-  readonly folder = mkdtempSync(join(root, 'project-'));
+  readonly folder: string;
 
-  constructor(files: Files = {}, packages = ['hookwright']) {
+  /** A project inside a `parent` also finds the packages that are installed there. */
+  constructor(files: Files = {}, packages = ['hookwright'], parent?: Project) {
+    this.folder = mkdtempSync(join(parent?.folder ?? root, 'project-'));
     this.write({ 'package.json': '{ "type": "module" }', ...files });
     for (const name of packages) {
       const link = this.path(`node_modules/${name}`);

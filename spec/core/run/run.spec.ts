@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { PluginAPI } from '../../src/index.ts';
-import { messageOf, rejectionOf, sleep } from '../support/helpers.ts';
+import { PluginAPI } from '../../../src/index.ts';
+import { messageOf, rejectionOf, sleep } from '../../support/helpers.ts';
 
 const failure = new Error('failed');
 const fail = () => {
@@ -23,7 +23,8 @@ describe("a callback's error", () => {
       api.addAction('save', () => Promise.reject(reason));
       api.addAction('save', later);
       expect(await rejectionOf(api.doActionAsync('save'))).to.equal(reason);
-      expect([later.called, api.doingAction()]).to.deep.equal([false, false]);
+      expect(later.called).to.equal(false);
+      expect(api.doingAction()).to.equal(false);
     });
   }
 
@@ -33,9 +34,8 @@ describe("a callback's error", () => {
     api.addFilter('price', (price) => price + 1, 1);
     api.addFilter('price', fail, 5);
     api.addFilter('price', (price) => price * 10);
-    expect([api.applyFilters('price', 1), await api.applyFiltersAsync('price', 1)]).to.deep.equal([
-      20, 20,
-    ]);
+    expect(api.applyFilters('price', 1)).to.equal(20);
+    expect(await api.applyFiltersAsync('price', 1)).to.equal(20);
     const heard = [failure, { kind: 'filter', hook: 'price', callback: fail, priority: 5 }];
     expect(onError.args).to.deep.equal([heard, heard]);
   });
@@ -83,7 +83,8 @@ describe('an async run', () => {
   it('is a promise and counts, even with no callback', async () => {
     const runs = [api.applyFiltersAsync('title', 'x'), api.doActionAsync('save', 1)];
     expect(runs.map((run) => run instanceof Promise)).to.deep.equal([true, true]);
-    expect([api.didFilter('title'), api.didAction('save')]).to.deep.equal([1, 1]);
+    expect(api.didFilter('title')).to.equal(1);
+    expect(api.didAction('save')).to.equal(1);
     expect(await Promise.all(runs)).to.deep.equal(['x', undefined]);
   });
 

@@ -1,0 +1,79 @@
+// The interface through which the inspector watches an API. It gives no way to change one. An
+// inspector may come from another copy of the package, so a change here needs a new key.
+import type { CheckedOptions } from './callback-options.ts';
+import type { Callback, CallbackOrId } from './callback.ts';
+import type { HookKind } from './hook-table.ts';
+import type { Owner, Position } from './registration.ts';
+
+export const OBSERVABLE = Symbol.for('hookwright.observable.1');
+
+/** One callback on one hook. It stays the same object for as long as the callback is attached. */
+export interface RegistrationView {
+  readonly hook: string;
+  readonly callback: Callback;
+  readonly name: string;
+  readonly priority: number;
+  readonly options: CheckedOptions;
+  readonly position: Position;
+  /** `group` is the same object for all that one registry adds. */
+  readonly owner: (Owner & { readonly group?: object | undefined }) | undefined;
+  readonly isAttached: boolean;
+}
+
+/** What a registry or `Plugins` has been given. It may be attached much later, by other code. */
+export type Submission =
+  | { readonly group: object; readonly hook: string; readonly callback: Callback }
+  | { readonly group: object; readonly subscriber: object }
+  | { readonly plugin: string };
+
+/** A callback's place in a run. */
+export interface CallView {
+  readonly registration: RegistrationView;
+  readonly options: CheckedOptions;
+  /** The priority that it runs with: its target's, if `before` or `after` moved it. */
+  readonly priority: number;
+}
+
+/** One firing of a hook. */
+export interface RunView {
+  readonly hook: string;
+  readonly kind: HookKind;
+  readonly isAsync: boolean;
+  /** A filter's present value comes first. */
+  readonly args: readonly unknown[];
+  /** Whether the callbacks of the hook `all` are being called. */
+  readonly isOnAll: boolean;
+  /** Whether the hook's `until` has ended the run. */
+  readonly isCutShort: boolean;
+}
+
+/**
+ * Is called for all that an API does. It gets all of a run's events, or none. It must not throw.
+ */
+export interface Observer {
+  /** A callback was attached, detached or given other options. */
+  changed(registration: RegistrationView): void;
+  submitted(submission: Submission): void;
+  /** A removal found nothing at this priority. */
+  missed(hook: string, callback: CallbackOrId, priority: number): void;
+  /** `parentCallId` is that of the call that fired the hook, if there is one and it is known. */
+  runStarted(run: RunView, parentCallId: number | undefined): void;
+  runFinished(run: RunView): void;
+  callStarted(run: RunView, call: CallView, callId: number): void;
+  /** Called before a filter's value becomes the result. */
+  callSucceeded(run: RunView, call: CallView, result: unknown): void;
+  callFailed(run: RunView, call: CallView, error: unknown): void;
+}
+
+export interface Observable {
+  /** Returns a function that stops it. */
+  observe(observer: Observer): () => void;
+  /** The hooks that have callbacks, or have been fired. */
+  hookNames(): string[];
+  actionCount(hook: string): number;
+  filterCount(hook: string): number;
+  /** A hook's callbacks as they are now, in run order. */
+  calls(hook: string): readonly CallView[];
+  /** Finds a callback at its lowest priority. */
+  find(hook: string, callback: CallbackOrId): RegistrationView | undefined;
+}

@@ -1,0 +1,69 @@
+import { isObject } from '../../validation/values.ts';
+import type { AsyncState, RunStack } from './run-stack.ts';
+
+interface Mark {
+  /** The value of `count` once it was marked. */
+  readonly count: number;
+  /** The lineage of the callback that failed. */
+  readonly culprit: number | undefined;
+  /** The async runs that were known to enclose the failure. */
+  readonly enclosing: readonly (AsyncState | undefined)[];
+}
+
+/** A thrown string or number cannot be held weakly, so only the latest are remembered. */
+const MAX_PRIMITIVES = 1000;
+
+/**
+ * Remembers the errors that must reach the caller, such as those of critical hooks, so that no
+ * enclosing run hands them to `onError`. The same error thrown again later is a new failure.
+ */
+export class FatalErrors {
+  /** How many have been marked. A run notes this when it starts. */
+  count = 0;
+  readonly #stack: RunStack;
+  #objects: WeakMap<object, Mark> | undefined;
+  #primitives: Map<unknown, Mark> | undefined;
+
+  constructor(stack: RunStack) {
+    this.#stack = stack;
+  }
+
+  mark(error: unknown, culprit?: number): void {
+    const enclosing = this.#stack.running().map((frame) => frame.asyncState);
+    const mark = { count: ++this.count, culprit, enclosing };
+    if (isObject(error)) {
+      (this.#objects ??= new WeakMap()).set(error, mark);
+      return;
+    }
+    const primitives = (this.#primitives ??= new Map());
+    primitives.delete(error);
+    primitives.set(error, mark);
+    if (primitives.size > MAX_PRIMITIVES) primitives.delete(primitives.keys().next().value);
+  }
+
+  /** Whether the error was marked within a run that began at `countAtStart`. */
+  isFromWithin(
+    error: unknown,
+    countAtStart: number,
+    asyncState: AsyncState | undefined,
+    lineage: number,
+  ): boolean {
+    const mark = this.#markOf(error);
+    if (!mark || mark.count <= countAtStart) return false;
+    if (!asyncState || mark.enclosing.includes(asyncState)) return true;
+    if (this.#stack.context) return false;
+    // Without a context, nesting after an `await` is unknown. So it is assumed, unless this is the
+    // culprit failing again in an overlapping run, as when both await the same rejected promise.
+    return mark.culprit !== lineage;
+  }
+
+  /** Whether `onError` has been given this error, with its culprit, since `countAtStart`. */
+  wasReported(error: unknown, countAtStart: number): boolean {
+    const mark = this.#markOf(error);
+    return mark?.culprit !== undefined && mark.count > countAtStart;
+  }
+
+  #markOf(error: unknown): Mark | undefined {
+    return isObject(error) ? this.#objects?.get(error) : this.#primitives?.get(error);
+  }
+}
