@@ -36,12 +36,10 @@ describe('Actions and Filters', () => {
     getDefaultEventManager().api.doAction('save', 1, 2);
     Actions.do('save', 3);
     expect(spy.args).to.deep.equal([[1, 2], [3]]);
-    expect([
-      Actions.exists('save'),
-      Actions.exists('save', spy),
-      Actions.remove('save', spy, 0),
-      Actions.exists('save'),
-    ]).to.deep.equal([true, true, true, false]);
+    expect(Actions.exists('save')).to.equal(true);
+    expect(Actions.exists('save', spy)).to.equal(true);
+    expect(Actions.remove('save', spy, 0)).to.equal(true);
+    expect(Actions.exists('save')).to.equal(false);
   });
 
   it('build a class lazily, once for all its hooks', () => {
@@ -49,16 +47,12 @@ describe('Actions and Filters', () => {
     Filters.add('the_content', Content);
     Filters.add('the_content', [Content, 'shout'], 20);
     Filters.add('joined', [Content, 'join'], 10, 2);
-    expect([
-      Filters.exists('the_content', Content),
-      Filters.exists('not_asked_for'),
-      built,
-    ]).to.deep.equal([true, false, 0]);
-    expect([
-      Filters.apply('the_content', 'a'),
-      Filters.apply('joined', 'a', 'b', 'c'),
-      built,
-    ]).to.deep.equal(['<P>A</P>', 'ab', 1]);
+    expect(Filters.exists('the_content', Content)).to.equal(true);
+    expect(Filters.exists('not_asked_for')).to.equal(false);
+    expect(built).to.equal(0);
+    expect(Filters.apply('the_content', 'a')).to.equal('<P>A</P>');
+    expect(Filters.apply('joined', 'a', 'b', 'c')).to.equal('ab');
+    expect(built).to.equal(1);
   });
 
   it('list and remove a class as it was given, and can add it again', () => {
@@ -68,12 +62,49 @@ describe('Actions and Filters', () => {
       String,
       [Content, 'theContent'],
     ]);
-    expect([1, 2].map(() => Filters.remove('the_content', [Content, 'theContent']))).to.deep.equal([
-      true,
-      false,
-    ]);
+    expect(Filters.remove('the_content', [Content, 'theContent'])).to.equal(true);
+    expect(Filters.remove('the_content', [Content, 'theContent'])).to.equal(false);
     Filters.add('the_content', Content);
     expect(Filters.apply('the_content', 'a')).to.equal('<p>a</p>');
+  });
+
+  it('forget a class with its last callback', () => {
+    Filters.add('the_content', Content);
+    Filters.add('joined', [Content, 'join']);
+    Filters.remove('the_content', Content);
+    expect(getDefaultEventManager().hasSubscriber(Content)).to.equal(true);
+    getDefaultEventManager().api.removeAllFilters('joined');
+    expect(getDefaultEventManager().hasSubscriber(Content)).to.equal(false);
+  });
+
+  it('build a class only once, even if it is removed in between', () => {
+    Filters.add('the_content', Content);
+    Filters.apply('the_content', 'a');
+    Filters.remove('the_content', Content);
+    Filters.add('the_content', Content);
+    Filters.apply('the_content', 'a');
+    expect(built).to.equal(1);
+  });
+
+  it('remove a class from one priority, when another manager has it at the other', () => {
+    const declarations = [{ kind: 'filter', hook: 'joined', method: 'join' }] as const;
+    Filters.add('joined', [Content, 'join'], 5);
+    new EventManager(getDefaultEventManager().api).addSubscriber(Content, { declarations });
+    expect(Filters.remove('joined', [Content, 'join'], 10)).to.equal(true);
+    expect(Filters.getCallbacks('joined').map(({ priority }) => priority)).to.deep.equal([5]);
+  });
+
+  it('remove a class whose instance has unhooked its method and hooked it again', () => {
+    class Saver {
+      save() {
+        Actions.remove('save', [this, 'save']);
+        Actions.add('save', [this, 'save']);
+      }
+    }
+    Actions.add('save', Saver);
+    Actions.do('save');
+    expect(Actions.remove('save', Saver)).to.equal(true);
+    expect(Actions.exists('save')).to.equal(false);
   });
 
   it('take an instance method that is named like a method of every function', () => {
@@ -103,9 +134,7 @@ describe('Actions and Filters', () => {
     const copy = await import('hookwright/facades');
     Filters.add('the_content', Content);
     expect(copy.Filters).not.to.equal(Filters);
-    expect([
-      copy.Filters.apply('the_content', 'a'),
-      copy.Filters.remove('the_content', Content),
-    ]).to.deep.equal(['<p>a</p>', true]);
+    expect(copy.Filters.apply('the_content', 'a')).to.equal('<p>a</p>');
+    expect(copy.Filters.remove('the_content', Content)).to.equal(true);
   });
 });

@@ -12,9 +12,8 @@ describe('AutoSubscriber', () => {
   it('adds itself when it is built', () => {
     const manager = new EventManager();
     const greeter = new Greeter(manager);
-    expect([manager.api.applyFilters('name', 'you'), manager.hasSubscriber(greeter)]).to.deep.equal(
-      ['Hello, you', true],
-    );
+    expect(manager.api.applyFilters('name', 'you')).to.equal('Hello, you');
+    expect(manager.hasSubscriber(greeter)).to.equal(true);
   });
 
   it('needs a manager', () => {

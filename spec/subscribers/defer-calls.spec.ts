@@ -78,16 +78,12 @@ describe('deferCalls', () => {
     later.title();
     for (const where of ['init', 'init', 'x', ['x', 3], 'y'] as const)
       later.setupCallback('save', [], where);
-    expect([
-      later.removeCallback('save'),
-      later.removeCallback('save', 'x', 3),
-      later.removeCallback('save', true),
-    ]).to.deep.equal([2, 1, 2]);
-    expect(['init', 'x', 'the_title'].map((hook) => api.hasAction(hook))).to.deep.equal([
-      false,
-      false,
-      true,
-    ]);
+    expect(later.removeCallback('save')).to.equal(2);
+    expect(later.removeCallback('save', 'x', 3)).to.equal(1);
+    expect(later.removeCallback('save', true)).to.equal(2);
+    expect(api.hasAction('init')).to.equal(false);
+    expect(api.hasAction('x')).to.equal(false);
+    expect(api.hasAction('the_title')).to.equal(true);
   });
 
   it('names what is wrong', () => {
@@ -98,7 +94,7 @@ describe('deferCalls', () => {
       'acceptedArgs must be a whole number, not Infinity',
     );
     expect(() => later.removeCallback('save', 5 as never)).to.throw(
-      'Store._save: hook must be a name or true.',
+      'Store._save: hook must be a name, or true for all hooks, not 5.',
     );
     expect(() => deferCalls(store, undefined as never)).to.throw('Store: api must be a PluginAPI');
   });

@@ -43,13 +43,12 @@ describeOnEngines('EventManager', (engine) => {
   it('attaches actions and filters, and knows its subscribers', () => {
     const cache = new Cache();
     manager.addSubscriber(cache);
-    expect([save(), engine.applyFilters('title', 'a')]).to.deep.equal([['cache 1'], 'a*']);
+    expect(save()).to.deep.equal(['cache 1']);
+    expect(engine.applyFilters('title', 'a')).to.equal('a*');
     expect(engine.api.hasAction('init', [cache, 'warm'])).to.equal(0);
-    expect([
-      manager.hasSubscriber(cache),
-      manager.hasSubscriber(Cache),
-      manager.hasSubscriber(new Cache()),
-    ]).to.deep.equal([true, true, false]);
+    expect(manager.hasSubscriber(cache)).to.equal(true);
+    expect(manager.hasSubscriber(Cache)).to.equal(true);
+    expect(manager.hasSubscriber(new Cache())).to.equal(false);
     expect(manager.getSubscribers()).to.have.members([cache]);
   });
 
@@ -62,22 +61,19 @@ describeOnEngines('EventManager', (engine) => {
   it('removes one method of one instance', () => {
     const [a, b] = [new Plain('a'), new Plain('b')];
     for (const each of [a, b]) manager.addSubscriber(each);
-    expect([1, 2].map(() => manager.removeSubscriber(a, { only: 'clear' }))).to.deep.equal([
-      true,
-      false,
-    ]);
-    expect([
-      save(),
-      engine.api.hasAction('init', [a, 'warm']),
-      manager.hasSubscriber(a),
-    ]).to.deep.equal([['b 1'], 0, true]);
+    expect(manager.removeSubscriber(a, { only: 'clear' })).to.equal(true);
+    expect(manager.removeSubscriber(a, { only: 'clear' })).to.equal(false);
+    expect(save()).to.deep.equal(['b 1']);
+    expect(engine.api.hasAction('init', [a, 'warm'])).to.equal(0);
+    expect(manager.hasSubscriber(a)).to.equal(true);
   });
 
   it('adds only the methods that are asked for', () => {
     manager.addSubscriber(new Cache(), { only: ['warm', 'mark'] });
-    expect([save(), engine.applyFilters('title', 'a')]).to.deep.equal([[], 'a*']);
+    expect(save()).to.deep.equal([]);
+    expect(engine.applyFilters('title', 'a')).to.equal('a*');
     expect(() => manager.addSubscriber(new Plain(), { only: 'claer' })).to.throw(
-      'Plain.claer: is on no hook.',
+      'Plain.claer: the option "only" names it, but it is on no hook. The methods that are: "clear", "warm".',
     );
   });
 
@@ -85,12 +81,11 @@ describeOnEngines('EventManager', (engine) => {
     const cache = new Plain();
     manager.addSubscriber(cache);
     sinon.stub(Cache, 'getActions').returns({ other: 'clear' });
-    expect([1, 2].map(() => manager.removeSubscriber(cache))).to.deep.equal([true, false]);
+    expect(manager.removeSubscriber(cache)).to.equal(true);
+    expect(manager.removeSubscriber(cache)).to.equal(false);
     manager.addSubscriber(cache);
-    expect(['save', 'other'].map((hook) => engine.api.hasAction(hook))).to.deep.equal([
-      false,
-      true,
-    ]);
+    expect(engine.api.hasAction('save')).to.equal(false);
+    expect(engine.api.hasAction('other')).to.equal(true);
   });
 
   it('removes, given a class, every subscriber of exactly that class', () => {
@@ -106,11 +101,9 @@ describeOnEngines('EventManager', (engine) => {
     }
     const idle = Object.freeze(new Idle());
     manager.addSubscriber(idle);
-    expect([
-      manager.hasSubscriber(idle),
-      manager.removeSubscriber(idle),
-      manager.hasSubscriber(idle),
-    ]).to.deep.equal([true, true, false]);
+    expect(manager.hasSubscriber(idle)).to.equal(true);
+    expect(manager.removeSubscriber(idle)).to.equal(true);
+    expect(manager.hasSubscriber(idle)).to.equal(false);
   });
 
   it('hands itself to setEventManager before the hooks attach', () => {
@@ -130,18 +123,17 @@ describeOnEngines('EventManager', (engine) => {
     expect(() => manager.addSubscriber(second)).to.throw(
       'Cache.mark on "title": id "cache/mark" is taken by Cache.mark.',
     );
-    expect([
-      save(),
-      manager.hasSubscriber(second),
-      engine.api.hasAction('init', [second, 'warm']),
-    ]).to.deep.equal([['first 1'], false, 0]);
+    expect(save()).to.deep.equal(['first 1']);
+    expect(manager.hasSubscriber(second)).to.equal(false);
+    expect(engine.api.hasAction('init', [second, 'warm'])).to.equal(0);
   });
 
   it('arms a once callback again when its subscriber is added again', () => {
     const cache = new Plain();
     sinon.stub(Cache, 'getActions').returns({ save: { method: 'clear', once: true } });
     manager.addSubscriber(cache);
-    expect([save(), save()]).to.deep.equal([['cache 1'], []]);
+    expect(save()).to.deep.equal(['cache 1']);
+    expect(save()).to.deep.equal([]);
     manager.addSubscriber(cache)();
     expect(save()).to.deep.equal([]);
     manager.addSubscriber(cache);
@@ -153,7 +145,8 @@ describeOnEngines('EventManager', (engine) => {
       const cache = new Cache();
       manager.addSubscriber(cache, { only: 'clear' });
       manager.addSubscriber(cache)();
-      expect([save(), engine.api.hasFilter('title')]).to.deep.equal([['cache 1'], false]);
+      expect(save()).to.deep.equal(['cache 1']);
+      expect(engine.api.hasFilter('title')).to.equal(false);
     });
 
     it('is harmless once its subscriber has gone and come again', () => {
@@ -163,7 +156,8 @@ describeOnEngines('EventManager', (engine) => {
       expect(manager.getSubscribers()).to.deep.equal([]);
       manager.addSubscriber(cache);
       undo();
-      expect([save(), manager.hasSubscriber(cache)]).to.deep.equal([['cache 1'], true]);
+      expect(save()).to.deep.equal(['cache 1']);
+      expect(manager.hasSubscriber(cache)).to.equal(true);
     });
   });
 
@@ -173,7 +167,8 @@ describeOnEngines('EventManager', (engine) => {
       manager.addSubscriber(new Plain(), { signal: controller.signal });
       controller.abort();
       manager.addSubscriber(new Plain(), { signal: controller.signal })();
-      expect([save(), manager.getSubscribers()]).to.deep.equal([[], []]);
+      expect(save()).to.deep.equal([]);
+      expect(manager.getSubscribers()).to.deep.equal([]);
     });
 
     it('lets go of it when the subscriber is removed in another way', () => {
@@ -193,10 +188,8 @@ describeOnEngines('EventManager', (engine) => {
       }
     }
     const [first, second] = [new Booter(), new Booter()].map((each) => manager.addSubscriber(each));
-    expect([save(), engine.api.hasAction('save', [Booter, 'boot'])]).to.deep.equal([
-      ['Booter'],
-      10,
-    ]);
+    expect(save()).to.deep.equal(['Booter']);
+    expect(engine.api.hasAction('save', [Booter, 'boot'])).to.equal(10);
     first!();
     expect(save()).to.deep.equal(['Booter']);
     second!();

@@ -1,6 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
-import { EventManager, Registry, type HookEngine } from '../../src/index.ts';
+import { EventManager, PluginAPI, Registry, type HookEngine } from '../../src/index.ts';
 import { describeOnEngines } from '../support/engines.ts';
 
 const a = (text: string) => `${text}a`;
@@ -21,11 +21,9 @@ describeOnEngines('Registry', (engine) => {
     registry.addFilter('x', b, 5, 2, { id: 'b' });
     registry.parse(subscriber);
     registry.addAction('y', a);
-    expect([fire(), engine.api.hasFilter('x', '@b'), engine.api.hasAction('y')]).to.deep.equal([
-      'b+sa',
-      5,
-      true,
-    ]);
+    expect(fire()).to.equal('b+sa');
+    expect(engine.api.hasFilter('x', '@b')).to.equal(5);
+    expect(engine.api.hasAction('y')).to.equal(true);
   });
 
   it('waits for register() with defer, but checks at once', () => {
@@ -54,12 +52,10 @@ describeOnEngines('Registry', (engine) => {
     registry.addFilter('x', a);
     registry.addFilter('x', b, { id: 'b', priority: 3 });
     registry.parse(subscriber);
-    expect([
-      registry.removeFilter('y', a),
-      registry.removeFilter('x', a, 3),
-      registry.removeFilter('x', a),
-      registry.removeAction('x', '@b'),
-    ]).to.deep.equal([false, false, true, true]);
+    expect(registry.removeFilter('y', a)).to.equal(false);
+    expect(registry.removeFilter('x', a, 3)).to.equal(false);
+    expect(registry.removeFilter('x', a)).to.equal(true);
+    expect(registry.removeAction('x', '@b')).to.equal(true);
     expect(fire()).to.equal('s');
     registry.removeAll();
     registry.register();
@@ -110,6 +106,20 @@ describeOnEngines('Registry', (engine) => {
     expect(fire()).to.equal('as');
   });
 
+  it('leaves a class as it is at a second register(), beside an instance of it', () => {
+    class Marker {
+      constructor(readonly sign = 'c') {}
+      filter__x(text: string) {
+        return text + this.sign;
+      }
+    }
+    manager.addSubscriber(new Marker('i'));
+    registry.parse(Marker);
+    engine.api.addFilter('x', a);
+    registry.register();
+    expect(fire()).to.equal('ica');
+  });
+
   it('registers all or nothing', () => {
     registry.deregister();
     registry.addFilter('x', a);
@@ -128,6 +138,27 @@ describeOnEngines('Registry', (engine) => {
     controller.abort();
     registry.addFilter('x', b, { signal: controller.signal });
     registry.register();
-    expect([fire(), getEventListeners(controller.signal, 'abort')]).to.deep.equal(['', []]);
+    expect(fire()).to.equal('');
+    expect(getEventListeners(controller.signal, 'abort')).to.deep.equal([]);
+  });
+});
+
+describe('Registry on a subclass of PluginAPI that wraps callbacks', () => {
+  it('removes what it added', () => {
+    const wrappers = new Map();
+    class Wrapping extends PluginAPI {
+      override addFilter(hook, callback, ...rest) {
+        wrappers.set(callback, (value) => callback(value));
+        return super.addFilter(hook, wrappers.get(callback), ...rest);
+      }
+      override removeFilter(hook, callback, priority) {
+        return super.removeFilter(hook, wrappers.get(callback), priority);
+      }
+    }
+    const api = new Wrapping();
+    const registry = new Registry(new EventManager(api));
+    registry.addFilter('x', a);
+    registry.deregister();
+    expect(api.hasFilter('x')).to.equal(false);
   });
 });

@@ -21,12 +21,26 @@ describe('toSource', () => {
     ]);
   });
 
+  const NAMES = { 'an anonymous default export': 'default', 'a static name()': () => 'seo' };
+  for (const [cause, name] of Object.entries(NAMES)) {
+    it(`calls a class Subscriber if it has no usable name, as with ${cause}`, () => {
+      class Nameless {
+        static action__init() {}
+      }
+      Object.defineProperty(Nameless, 'name', { value: name });
+      expect(toSource(Nameless)).to.equal(
+        "api.addAction('init', [Subscriber, 'action__init'], 10, Infinity);",
+      );
+    });
+  }
+
   it('keeps any hook name as text', () => {
-    const hook = `it's "\\" \\' \n</script>\u2028`;
+    const hook = `it's "\\" \\' \n</script>\u2028\u009b`;
     const source = toSource(Action(hook)(function boot() {}));
     expect(
       runInNewContext(source, { boot: 1, api: { addAction: (name: string) => name } }),
     ).to.equal(hook);
     expect(source).not.to.contain('</');
+    expect(source).not.to.contain('\u009b');
   });
 });

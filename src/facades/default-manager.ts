@@ -1,15 +1,16 @@
-import { check, type Rule } from '../core/checks.ts';
-import { isFunction } from '../core/values.ts';
 import { EventManager, MANAGER } from '../subscribers/event-manager.ts';
+import { assertValid } from '../validation/assertions.ts';
+import type { Rule } from '../validation/rules.ts';
+import { hasMethod, propertyOf } from '../validation/values.ts';
 
 /** A plugin may bundle its own copy of the package, and must still find the same manager. */
 const KEY: unique symbol = Symbol.for('hookwright.defaultEventManager');
 const globals = globalThis as { [KEY]?: EventManager };
 
-const FIRING_MANAGER: Rule = [
-  (manager) => MANAGER[0](manager) && isFunction(manager.api?.doAction),
-  'an EventManager on a PluginAPI',
-];
+const FIRING_MANAGER: Rule = {
+  test: (manager) => MANAGER.test(manager) && hasMethod(propertyOf(manager, 'api'), 'doAction'),
+  expected: 'an EventManager on a PluginAPI',
+};
 
 /** The manager behind `Actions` and `Filters`. It is made when first needed. */
 export function getDefaultEventManager(): EventManager {
@@ -18,6 +19,6 @@ export function getDefaultEventManager(): EventManager {
 
 /** Puts another manager behind `Actions` and `Filters`. What was added stays on the old one. */
 export function setDefaultEventManager(eventManager: EventManager): void {
-  check('eventManager', eventManager, FIRING_MANAGER);
+  assertValid('eventManager', eventManager, FIRING_MANAGER);
   globals[KEY] = eventManager;
 }

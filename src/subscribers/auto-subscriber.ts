@@ -1,6 +1,7 @@
-import { check } from '../core/checks.ts';
-import type { HookEngine } from './engine.ts';
-import { MANAGER, type EventManager, type SubscriberOptions } from './event-manager.ts';
+import { assertValid } from '../validation/assertions.ts';
+import type { HookEngine } from '../ownership/hook-engine.ts';
+import { MANAGER, type EventManager } from './event-manager.ts';
+import type { SubscriberOptions } from './subscriber-options.ts';
 
 /** A base for classes that add themselves. That happens before the subclass's fields exist. */
 export abstract class AutoSubscriber {
@@ -8,7 +9,7 @@ export abstract class AutoSubscriber {
   static readonly addsItself = true;
 
   constructor(eventManager: EventManager<HookEngine>, options?: SubscriberOptions) {
-    check('eventManager', eventManager, MANAGER, this);
+    assertValid('eventManager', eventManager, MANAGER, { subject: this });
     eventManager.addSubscriber(this, options);
   }
 }

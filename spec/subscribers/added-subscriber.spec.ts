@@ -41,12 +41,11 @@ describeOnEngines('a class as subscriber', (engine) => {
   it('is built once, when a hook first needs the instance, and is handed the manager', () => {
     manager.addSubscriber(Mailer);
     manager.addSubscriber(Mailer);
-    expect([engine.applyFilters('version', ''), built.length]).to.deep.equal(['static', 0]);
-    expect([subject(), engine.applyFilters('body', 'y'), built.length]).to.deep.equal([
-      'mail:x',
-      'mail:y',
-      1,
-    ]);
+    expect(engine.applyFilters('version', '')).to.equal('static');
+    expect(built.length).to.equal(0);
+    expect(subject()).to.equal('mail:x');
+    expect(engine.applyFilters('body', 'y')).to.equal('mail:y');
+    expect(built.length).to.equal(1);
     expect(built[0]!.manager).to.equal(manager);
   });
 
@@ -54,13 +53,12 @@ describeOnEngines('a class as subscriber', (engine) => {
     const neighbour = () => {};
     manager.addSubscriber(Mailer);
     engine.api.addFilter('subject', neighbour);
-    expect([engine.api.hasFilter('subject', '@mailer'), manager.getSubscribers()]).to.deep.equal([
-      10,
-      [Mailer],
-    ]);
+    expect(engine.api.hasFilter('subject', '@mailer')).to.equal(10);
+    expect(manager.getSubscribers()).to.deep.equal([Mailer]);
     engine.api.removeFilter('subject', neighbour);
     manager.removeSubscriber(Mailer);
-    expect([subject(), built]).to.deep.equal(['x', []]);
+    expect(subject()).to.equal('x');
+    expect(built).to.deep.equal([]);
   });
 
   const REMOVALS = {
@@ -71,7 +69,9 @@ describeOnEngines('a class as subscriber', (engine) => {
   for (const [how, remove] of Object.entries(REMOVALS)) {
     it(`can be removed by ${how} once it is built`, () => {
       manager.addSubscriber(Mailer);
-      expect([subject(), remove(), subject()]).to.deep.equal(['mail:x', true, 'x']);
+      expect(subject()).to.equal('mail:x');
+      expect(remove()).to.equal(true);
+      expect(subject()).to.equal('x');
     });
   }
 
@@ -125,7 +125,7 @@ describeOnEngines('a class as subscriber', (engine) => {
 
   it('is refused as a promise', () => {
     manager.addSubscriber(Mailer, { factory: async () => new Mailer() });
-    expect(subject).to.throw('Mailer: it must be built at once, not promised.');
+    expect(subject).to.throw('Mailer: its factory returned a promise. Return the instance');
   });
 
   it('may fire its own hook from setEventManager', () => {
@@ -133,7 +133,8 @@ describeOnEngines('a class as subscriber', (engine) => {
     manager.addSubscriber(Mailer, {
       factory: () => Object.assign(new Mailer(), { setEventManager }),
     });
-    expect([subject(), setEventManager.returnValues]).to.deep.equal(['mail:x', ['mail:y']]);
+    expect(subject()).to.equal('mail:x');
+    expect(setEventManager.returnValues).to.deep.equal(['mail:y']);
   });
 
   it('is not built twice by a constructor that fires its own hook', () => {
@@ -152,10 +153,14 @@ describeOnEngines('a class as subscriber', (engine) => {
       const load = sinon.stub().returns(Mailer);
       manager.addLazySubscriber(load, declarations);
       manager.addLazySubscriber(load, declarations);
-      expect([manager.hasSubscriber(load), load.callCount]).to.deep.equal([true, 0]);
-      expect([engine.applyFilters('version', ''), built.length]).to.deep.equal(['static', 0]);
-      expect([subject(), load.callCount]).to.deep.equal(['mail:x', 1]);
-      expect([manager.removeSubscriber(Mailer), subject()]).to.deep.equal([true, 'x']);
+      expect(manager.hasSubscriber(load)).to.equal(true);
+      expect(load.callCount).to.equal(0);
+      expect(engine.applyFilters('version', '')).to.equal('static');
+      expect(built.length).to.equal(0);
+      expect(subject()).to.equal('mail:x');
+      expect(load.callCount).to.equal(1);
+      expect(manager.removeSubscriber(Mailer)).to.equal(true);
+      expect(subject()).to.equal('x');
     });
 
     it('names what is wrong with its records or its loader', () => {
@@ -172,7 +177,7 @@ describeOnEngines('a class as subscriber', (engine) => {
       );
       undo();
       manager.addLazySubscriber(() => Promise.resolve(Mailer) as never, declarations);
-      expect(subject).to.throw('what it returns must be a function, not an object.');
+      expect(subject).to.throw('returned a promise, not a class. Load the class synchronously');
     });
   });
 });
