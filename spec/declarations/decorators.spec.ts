@@ -1,5 +1,7 @@
+import { inherits } from 'node:util';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
+import { Mixin, settings } from 'ts-mixer';
 import {
   Action,
   EventManager,
@@ -54,41 +56,284 @@ describe('decorators', () => {
     ]);
   });
 
-  it('make a plain function a subscriber', () => {
-    const manager = new EventManager();
-    const add = (a: number, b: number) => a + b;
-    expect(Filter('sum', 5)(add)).to.equal(add);
-    manager.addSubscriber(add);
-    expect([
-      manager.api.applyFilters('sum', 1, 2),
-      manager.api.hasFilter('sum', add),
-    ]).to.deep.equal([3, 5]);
-    expect([manager.removeSubscriber(add), manager.api.hasFilter('sum')]).to.deep.equal([
-      true,
-      false,
-    ]);
+  it('count when they are applied after the class has been read', () => {
+    class Job {
+      invoke() {}
+    }
+    Action('first')(Job);
+    declared(Job);
+    Action('second')(Job);
+    expect(declared(Job)).to.include('action second invoke 10 Infinity');
   });
 
-  it('refuse at once what can never be a callback', () => {
+  it('order a method by before, whatever its priority', () => {
+    class Titles {
+      @Filter('title', { id: 'seo/title' })
+      brand(title: string) {
+        return `${title} | Blog`;
+      }
+      @Filter('title', { priority: 20, before: 'seo/title' })
+      shout(title: string) {
+        return title.toUpperCase();
+      }
+    }
+    const manager = new EventManager();
+    manager.addSubscriber(new Titles());
+    expect(manager.api.applyFilters('title', 'Hello')).to.equal('HELLO | Blog');
+  });
+
+  describe('on a plain function', () => {
+    const createAdder = () => Filter('sum', 5)((a: number, b: number) => a + b);
+
+    it('return the function', () => {
+      const add = () => {};
+      expect(Filter('sum')(add)).to.equal(add);
+    });
+
+    it('make it a subscriber', () => {
+      const manager = new EventManager();
+      const add = createAdder();
+      manager.addSubscriber(add);
+      expect(manager.api.applyFilters('sum', 1, 2)).to.equal(3);
+      expect(manager.api.hasFilter('sum', add)).to.equal(5);
+    });
+
+    it('let removeSubscriber remove it', () => {
+      const manager = new EventManager();
+      const add = createAdder();
+      manager.addSubscriber(add);
+      expect(manager.removeSubscriber(add)).to.equal(true);
+      expect(manager.api.hasFilter('sum')).to.equal(false);
+    });
+  });
+
+  describe('refuse at once', () => {
     const decorate = Action('x') as (...args: unknown[]) => unknown;
     const method = { kind: 'method', name: 'run', metadata: {} };
-    expect(() => decorate(undefined, { ...method, kind: 'field' })).to.throw(
-      'run must be a public method',
-    );
-    expect(() => decorate(() => {}, { ...method, private: true })).to.throw(
-      'run must be a public method',
-    );
-    expect(() => decorate(Parent.prototype, 'run', { get() {} })).to.throw(
-      'Parent on "x": run must be a public method',
-    );
-    expect(() => decorate(() => {}, { ...method, metadata: undefined })).to.throw('TypeScript 5.2');
-    expect(() => Action('x', { method: 'a' })(() => {}, method as never)).to.throw(
-      'the method option is for classes',
-    );
-    expect(() => decorate({})).to.throw('what is decorated must be a function');
-    expect(() => Action((() => {}) as never)).to.throw(
-      "hook must be a name, as in @Action('init')",
-    );
+
+    it('a field', () => {
+      expect(() => decorate(undefined, { ...method, kind: 'field' })).to.throw(
+        'run must be a public method',
+      );
+    });
+
+    it('a private method', () => {
+      expect(() => decorate(() => {}, { ...method, private: true })).to.throw(
+        'run must be a public method',
+      );
+    });
+
+    it('a method that was turned into a getter of something else', () => {
+      expect(() => decorate(Parent.prototype, 'run', { get() {} })).to.throw(
+        'Parent on "x": run must be a public method',
+      );
+    });
+
+    it('a getter, without calling it', () => {
+      class Lazy {
+        get run(): never {
+          throw new Error('The getter was called');
+        }
+      }
+      const descriptor = Object.getOwnPropertyDescriptor(Lazy.prototype, 'run');
+      expect(() => decorate(Lazy.prototype, 'run', descriptor)).to.throw(
+        'Lazy on "x": run must be a public method',
+      );
+    });
+
+    it('a method of an object literal', () => {
+      const literal = { run() {} };
+      expect(() => decorate(literal, 'run', { value: literal.run })).to.throw(
+        'run is in an object literal. Move it to a class.',
+      );
+    });
+
+    it('a compiler that gives no metadata', () => {
+      expect(() => decorate(() => {}, { ...method, metadata: undefined })).to.throw(
+        'TypeScript 5.2',
+      );
+    });
+
+    it('the method option on a method', () => {
+      expect(() => Action('x', { method: 'a' })(() => {}, method as never)).to.throw(
+        'the method option is for classes. Remove the option.',
+      );
+    });
+
+    it('an object', () => {
+      expect(() => decorate({})).to.throw('what is decorated must be a function');
+    });
+
+    it('a missing hook', () => {
+      expect(() => Action((() => {}) as never)).to.throw(
+        "hook must be a name, as in @Action('init')",
+      );
+    });
+  });
+
+  describe('share their records with other versions of the package', () => {
+    const METADATA = Symbol.for('Symbol.metadata');
+    const RECORDS = Symbol.for('hookwright.declarations');
+    const recordsOf = (Class: object) => Reflect.get(Class, METADATA)[RECORDS];
+    const record = { kind: 'action', hook: 'a', method: 'run', acceptedArgs: Infinity };
+
+    it('and write no option that is not set', () => {
+      class Job {
+        @Action('a', { priority: undefined, before: undefined })
+        run() {}
+      }
+      expect(recordsOf(Job)).to.deep.equal([{ ...record, isStatic: false }]);
+    });
+
+    it('and pass before and after on', () => {
+      class Job {
+        @Action('a', { before: 'seo', after: ['tax', 'shop/total'] })
+        run() {}
+      }
+      expect(recordsOf(Job)[0]).to.deep.include({ before: 'seo', after: ['tax', 'shop/total'] });
+    });
+
+    it('and read those that are only in the metadata', () => {
+      class Job {
+        static [METADATA] = { [RECORDS]: [record] };
+        run() {}
+      }
+      expect(declared(Job)).to.deep.equal(['action a run 10 Infinity']);
+    });
+
+    it('and respect an override that only the metadata of a wrapping class records', () => {
+      class Base {
+        @Action('replaced')
+        run() {}
+      }
+      class Job extends Base {
+        override run() {}
+      }
+      class Wrapper extends Job {}
+      const metadata = Object.create(Reflect.get(Base, METADATA), {
+        [RECORDS]: { value: [record] },
+      });
+      Object.defineProperty(Wrapper, METADATA, { value: metadata });
+      expect(declared(Wrapper)).to.deep.equal(['action a run 10 Infinity']);
+    });
+  });
+
+  describe('are inherited', () => {
+    class Mailer {
+      @Action('mail')
+      send() {}
+      @Action('boot')
+      static boot() {}
+    }
+
+    it('from each class of a ts-mixer mixin', () => {
+      class Both extends Mixin(Mailer, Parent) {}
+      expect(declared(Both)).to.deep.equal([
+        'action mail send 10 Infinity',
+        ...parents,
+        'action boot static boot 10 Infinity',
+      ]);
+    });
+
+    for (const strategy of ['prototypeStrategy', 'staticsStrategy'] as const) {
+      describe(`with ts-mixer's ${strategy} set to proxy`, () => {
+        before(() => (settings[strategy] = 'proxy'));
+        after(() => (settings[strategy] = 'copy'));
+
+        it('from each class', () => {
+          class Both extends Mixin(Mailer, Parent) {}
+          expect(declared(Both)).to.have.members([
+            'action mail send 10 Infinity',
+            ...parents,
+            'action boot static boot 10 Infinity',
+          ]);
+        });
+      });
+    }
+
+    it('from a mixin whose classes share a parent, less what one of them overrides', () => {
+      class Left extends Parent {
+        @Action('left')
+        override run() {}
+      }
+      class Right extends Parent {
+        @Action('right')
+        more() {}
+      }
+      class Both extends Mixin(Left, Right) {}
+      expect(declared(Both)).to.have.members([
+        'action left run 10 Infinity',
+        'action kept other 10 Infinity',
+        'action right more 10 Infinity',
+      ]);
+    });
+
+    it('with a method that is copied by hand', () => {
+      class Job {}
+      Object.assign(Job.prototype, { send: Mailer.prototype.send });
+      expect(declared(Job)).to.deep.equal(['action mail send 10 Infinity']);
+    });
+
+    it('except with a method that is copied under another name', () => {
+      class Job {}
+      Object.assign(Job.prototype, { post: Mailer.prototype.send });
+      expect(declared(Job)).to.deep.equal([]);
+    });
+
+    it('through util.inherits, which leaves out static methods', () => {
+      function Job() {}
+      inherits(Job, Mailer);
+      expect(declared(Job)).to.deep.equal(['action mail send 10 Infinity']);
+    });
+
+    it('by a constructor that wraps the class and shares its prototype', () => {
+      function Wrapper() {
+        return new Parent();
+      }
+      Wrapper.prototype = Parent.prototype;
+      expect(declared(Wrapper)).to.deep.equal(parents);
+    });
+  });
+
+  describe('under node --frozen-intrinsics', () => {
+    const source = `
+      import { Filter, EventManager } from 'hookwright';
+      declare const console: { log(text: string): void };
+      class Titles { @Filter('title') mark(title: string) { return title + '!'; } }
+      const manager = new EventManager();
+      manager.addSubscriber(new Titles());
+      console.log(manager.api.applyFilters('title', 'frozen'));`;
+
+    function compile(options?: object) {
+      const project = new Project({ 'main.ts': source });
+      project.compile(options);
+      return project;
+    }
+
+    it('do not keep PluginAPI from loading', () => {
+      const program = `import { PluginAPI } from 'hookwright';
+        console.log(new PluginAPI().applyFilters('count', 1));`;
+      expect(new Project().evaluate(program, '--frozen-intrinsics')).to.equal(1);
+    });
+
+    it('work as experimental decorators', () => {
+      const project = compile({ experimentalDecorators: true });
+      expect(project.node('--frozen-intrinsics', 'main.js')).to.equal('frozen!\n');
+    });
+
+    it('say what they need as standard decorators from tsc', () => {
+      // With frozen intrinsics, Node prints an uncaught error without its message.
+      const program = `await import('./main.js')
+        .catch((error) => console.log(JSON.stringify(error.message)));`;
+      expect(compile().evaluate(program, '--frozen-intrinsics')).to.contain(
+        'load hookwright before that happens: node --require hookwright',
+      );
+    });
+
+    it('work as standard decorators from tsc once they have it', () => {
+      const output = compile().node('--frozen-intrinsics', '--require', 'hookwright', 'main.js');
+      expect(output).to.equal('frozen!\n');
+    });
   });
 
   describe('@Shortcode', () => {

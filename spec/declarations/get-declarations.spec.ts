@@ -52,7 +52,7 @@ describe('getDeclarations', () => {
   const BAD_MAPS: [unknown, string][] = [
     [undefined, 'Mapped.getActions: the map must be a plain object, not undefined.'],
     [['a'], 'the map must be a plain object, not an array.'],
-    [Promise.resolve({}), 'the map must be a plain object'],
+    [Promise.resolve({}), 'Mapped.getActions: it gives a promise. Remove "async"'],
     [new Map(), 'the map must be a plain object'],
     [{ x: 5 }, `on "x": method must be a method's name, not 5.`],
     [{ x: () => {} }, `Mapped on "x": method must be a method's name, not a function.`],
@@ -60,7 +60,10 @@ describe('getDeclarations', () => {
     [{ x: 'constructor' }, 'there is no such method'],
     [{ x: 'toString' }, 'there is no such method'],
     [{ x: ['a', 'b'] }, 'Mapped.a on "x": priority must be a number, not "b".'],
-    [{ x: { method: 'a', prio: 5 } }, '"prio" is not one of priority, acceptedArgs, id, once.'],
+    [
+      { x: { method: 'a', prio: 5 } },
+      '"prio" is not one of priority, acceptedArgs, id, once, before, after.',
+    ],
     [{ '': 'a' }, 'Mapped.a: hook must be a non-empty string'],
   ];
   for (const [map, message] of BAD_MAPS) {
@@ -90,10 +93,8 @@ describe('getDeclarations', () => {
     class Child extends Parent {
       static override getActions = () => ({ y: 'b' });
     }
-    expect([declared(Child), declared(Parent)]).to.deep.equal([
-      ['action y b 10 1'],
-      ['action x a 10 1'],
-    ]);
+    expect(declared(Child)).to.deep.equal(['action y b 10 1']);
+    expect(declared(Parent)).to.deep.equal(['action x a 10 1']);
   });
 
   it("with allMethods leaves out accessors, the library's own names and _ names, and calls no getter", () => {
@@ -133,6 +134,7 @@ describe('isActionSubscriber and isFilterSubscriber', () => {
     class Titles {
       static getFilters() {}
     }
-    expect([values[0], new Titles()].map(isFilterSubscriber)).to.deep.equal([false, true]);
+    expect(isFilterSubscriber(values[0])).to.equal(false);
+    expect(isFilterSubscriber(new Titles())).to.equal(true);
   });
 });

@@ -175,7 +175,8 @@ for (const [
 
     it('is refused whole for one bad declaration, with class, hook and method named', () => {
       expect(() => manager.addSubscriber(new Bad(), badOptions)).to.throw(TypeError, message);
-      expect([engine.api.hasAction('other'), manager.getSubscribers()]).to.deep.equal([false, []]);
+      expect(engine.api.hasAction('other')).to.equal(false);
+      expect(manager.getSubscribers()).to.deep.equal([]);
     });
   });
 }

@@ -1,4 +1,4 @@
-import { isFunction, isObject } from '../core/values.ts';
+import { hasMethod, isObject } from '../validation/values.ts';
 import { classOf } from './methods.ts';
 
 // The interfaces must stay empty: with even an optional member, a bare `implements` fails.
@@ -20,10 +20,10 @@ type HasFilters = { getFilters(): object };
 
 /** Whether this is a class with a static `getActions()`, or an instance of one. */
 export function isActionSubscriber(value: unknown): value is object {
-  return isObject(value) && isFunction(classOf(value).getActions);
+  return isObject(value) && hasMethod(classOf(value), 'getActions');
 }
 
 /** Whether this is a class with a static `getFilters()`, or an instance of one. */
 export function isFilterSubscriber(value: unknown): value is object {
-  return isObject(value) && isFunction(classOf(value).getFilters);
+  return isObject(value) && hasMethod(classOf(value), 'getFilters');
 }
