@@ -1,0 +1,33 @@
+import type { Schema } from './schema.ts';
+
+export interface ActionOptions {
+  /**
+   * Milliseconds that each callback may take. The action must then be fired with `doActionAsync`.
+   */
+  timeout?: number | undefined;
+  /**
+   * Starts the callbacks of one priority together. The action must be fired with `doActionAsync`.
+   */
+  parallel?: boolean | undefined;
+  /** No failure on this hook can be swallowed: after `onError`, it reaches the caller. */
+  critical?: boolean | undefined;
+}
+
+export interface FilterOptions<Value> extends Pick<ActionOptions, 'critical'> {
+  /** Ends the run as soon as it is true of the value, which may be the initial one. */
+  until?: ((value: Value) => unknown) | undefined;
+  /** A Standard Schema, such as one of zod, or a predicate. Each callback's result must pass it. */
+  schema?: Schema<Value> | undefined;
+}
+
+export interface AsyncFilterOptions<Value> extends FilterOptions<Value> {
+  /** Milliseconds that each callback may take. */
+  timeout?: number | undefined;
+}
+
+export type DefinitionKind = 'action' | 'filter' | 'asyncFilter';
+
+/** A definition as it is at run time. */
+export interface DefinitionData extends Readonly<ActionOptions & FilterOptions<unknown>> {
+  readonly kind: DefinitionKind;
+}
