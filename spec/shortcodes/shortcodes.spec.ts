@@ -67,10 +67,8 @@ describe('Shortcodes', () => {
       soup([]),
       soup(['[box', '[b ', '[/box]', 'note']),
       (without, text) => {
-        expect([
-          shortcodes.doShortcode(without),
-          shortcodes.stripShortcodes(without),
-        ]).to.deep.equal([without, without]);
+        expect(shortcodes.doShortcode(without)).to.equal(without);
+        expect(shortcodes.stripShortcodes(without)).to.equal(without);
         expect(shortcodes.doShortcode(text)).to.be.a('string');
         expect(shortcodes.stripShortcodes(text).length).to.be.at.most(text.length);
       },
@@ -110,16 +108,14 @@ describe('Shortcodes', () => {
   });
 
   it('knows its tags, and which of them a text uses', () => {
-    expect(
-      ['note', 'box', 'b', 'other'].map((tag) =>
-        shortcodes.hasShortcode('[box][note /][other][/box]', tag),
-      ),
-    ).to.deep.equal([true, true, false, false]);
+    const text = '[box][note /][other][/box]';
+    expect(shortcodes.hasShortcode(text, 'note')).to.equal(true);
+    expect(shortcodes.hasShortcode(text, 'box')).to.equal(true);
+    expect(shortcodes.hasShortcode(text, 'b')).to.equal(false);
+    expect(shortcodes.hasShortcode(text, 'other')).to.equal(false);
     shortcodes.removeAllShortcodes();
-    expect([shortcodes.shortcodeExists('box'), shortcodes.removeShortcode('box')]).to.deep.equal([
-      false,
-      false,
-    ]);
+    expect(shortcodes.shortcodeExists('box')).to.equal(false);
+    expect(shortcodes.removeShortcode('box')).to.equal(false);
   });
 
   it('fills in defaults, keeps only their names, and lets a filter join in', () => {

@@ -1,7 +1,9 @@
 import { isWordCharacter, skipWhile } from './tag.ts';
 import { unescape } from './unescape.ts';
 
-/** A shortcode's attributes: names in lower case, and unnamed values under `'0'`, `'1'` and so on. */
+/**
+ * A shortcode's attributes: names in lower case, and unnamed values under `'0'`, `'1'` and so on.
+ */
 export type ShortcodeAttributes = Record<string, string>;
 
 interface Token {

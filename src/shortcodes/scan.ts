@@ -1,6 +1,8 @@
 import { isTagCharacter, isWordCharacter, skipWhile } from './tag.ts';
 
-/** One use of a tag: `[tag attributes]`, `[tag attributes /]` or `[tag attributes]content[/tag]`. */
+/**
+ * One use of a tag: `[tag attributes]`, `[tag attributes /]` or `[tag attributes]content[/tag]`.
+ */
 export interface Match {
   readonly start: number;
   readonly end: number;

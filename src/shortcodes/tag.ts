@@ -1,15 +1,15 @@
-import type { Rule } from '../core/checks.ts';
-import { isString } from '../core/values.ts';
+import type { Rule } from '../validation/rules.ts';
+import { isString } from '../validation/values.ts';
 
 /** Whether a character may stand in a tag: anything but a space, a control or `& / < > [ ] =`. */
 export function isTagCharacter(character: string): boolean {
   return character > ' ' && !'&/<>[]='.includes(character);
 }
 
-export const TAG: Rule = [
-  (tag) => isString(tag) && tag && tag.split('').every(isTagCharacter),
-  'a name without spaces or & / < > [ ] =',
-];
+export const TAG: Rule = {
+  test: (tag) => isString(tag) && tag !== '' && tag.split('').every(isTagCharacter),
+  expected: 'a name without spaces or & / < > [ ] =',
+};
 
 /** Whether a character is one of those that make up attribute names, and that continue a tag. */
 export function isWordCharacter(character: string): boolean {
