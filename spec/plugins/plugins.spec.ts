@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { PluginAPI, Plugins } from '../../src/index.ts';
+import { EventManager, PluginAPI, Plugins } from '../../src/index.ts';
 import { messageOf, sleep } from '../support/helpers.ts';
 
 const url = 'https://example.com/plugins';
@@ -54,41 +54,134 @@ describe('Plugins', () => {
   for (const [dir, file, basename, folder, path] of PATHS) {
     it(`in ${dir} knows ${String(file)} as ${basename}`, () => {
       const plugins = new Plugins(new PluginAPI(), { dir, url: `${url}/` });
-      expect([
-        plugins.pluginBasename(file),
-        plugins.pluginDirPath(file),
-        plugins.pluginDirUrl(file),
-      ]).to.deep.equal([basename, folder, url + path]);
+      expect(plugins.pluginBasename(file)).to.equal(basename);
+      expect(plugins.pluginDirPath(file)).to.equal(folder);
+      expect(plugins.pluginDirUrl(file)).to.equal(url + path);
     });
   }
 
-  it('activates and deactivates by any spelling of the file, and awaits the callbacks', async () => {
-    const [api, installed, removed] = [new PluginAPI(), sinon.spy(), sinon.spy()];
-    const plugins = new Plugins(api, { dir: '/srv/plugins' });
-    plugins.registerActivationHook('file:///srv/plugins/seo/seo.js', () =>
-      sleep(1).then(installed),
-    );
-    plugins.registerDeactivationHook('/srv/plugins/seo/seo.js', removed);
-    await plugins.activate('seo/seo.js');
-    expect([installed.callCount, removed.callCount]).to.deep.equal([1, 0]);
-    await plugins.deactivate('seo\\seo.js');
-    expect([
-      removed.callCount,
-      api.didAction('activate_seo/seo.js'),
-      api.didAction('deactivate_seo/seo.js'),
-    ]).to.deep.equal([1, 1, 1]);
+  describe('given a file that is not a registered name', () => {
+    let api: PluginAPI;
+    let plugins: Plugins;
+    beforeEach(() => {
+      api = new PluginAPI();
+      plugins = new Plugins(api, { dir: '/srv/plugins' });
+    });
+
+    it('awaits the activation hook, by any spelling of the file', async () => {
+      const installed = sinon.spy();
+      plugins.registerActivationHook('file:///srv/plugins/seo/seo.js', () =>
+        sleep(1).then(installed),
+      );
+      await plugins.activate('seo/seo.js');
+      sinon.assert.calledOnce(installed);
+      expect(api.didAction('activate_seo/seo.js')).to.equal(1);
+    });
+
+    it('awaits the deactivation hook, by any spelling of the file', async () => {
+      const removed = sinon.spy();
+      plugins.registerDeactivationHook('/srv/plugins/seo/seo.js', () => sleep(1).then(removed));
+      await plugins.deactivate('seo\\seo.js');
+      sinon.assert.calledOnce(removed);
+      expect(api.didAction('deactivate_seo/seo.js')).to.equal(1);
+    });
+
+    it('fires the hook at once and each time, even while a plugin is being set up', async () => {
+      plugins.register({
+        name: 'tax',
+        setup: () => plugins.activate('seo.js').then(() => plugins.activate('seo.js')),
+      });
+      await plugins.activate('tax');
+      expect(api.didAction('activate_seo.js')).to.equal(2);
+    });
+
+    it('does not list it', async () => {
+      await plugins.activate('seo.js');
+      expect(plugins.list()).to.deep.equal([]);
+    });
+
+    it('skips the hook when silent', async () => {
+      await plugins.activate('seo.js', { silent: true });
+      expect(api.didAction('activate_seo.js')).to.equal(0);
+    });
+
+    it('ignores the index that map passes', async () => {
+      await Promise.all(['seo.js'].map(plugins.activate.bind(plugins)));
+      expect(api.didAction('activate_seo.js')).to.equal(1);
+    });
+
+    it('works on a stub of the API', async () => {
+      const stub = sinon.createStubInstance(PluginAPI);
+      await new Plugins(stub, { dir: '/srv/plugins' }).activate('seo.js');
+      sinon.assert.calledOnceWithExactly(stub.doActionAsync, 'activate_seo.js');
+    });
+
+    it('refuses an empty one', async () => {
+      expect(await messageOf(plugins.activate(''))).to.contain(
+        'file must be a non-empty string or a URL',
+      );
+    });
   });
 
-  it('names what is wrong', async () => {
-    const plugins = new Plugins(new PluginAPI(), { dir: '/srv' });
+  describe('without dir', () => {
+    it('refuses an unknown name', async () => {
+      expect(await messageOf(new Plugins(new PluginAPI()).deactivate('tax'))).to.contain(
+        'Plugins: "tax" is not a registered plugin. Register it first',
+      );
+    });
+
+    it('suggests the nearest name', async () => {
+      const plugins = new Plugins(new PluginAPI());
+      plugins.register({ name: 'tax' });
+      expect(await messageOf(plugins.activate('taxes'))).to.contain('Did you mean "tax"?');
+    });
+
+    it('says that paths need it', () => {
+      expect(() => new Plugins(new PluginAPI()).pluginBasename('seo.js')).to.throw(
+        'Plugins.pluginBasename: it needs the dir option',
+      );
+    });
+  });
+
+  it('runs plugins on a bare API', async () => {
+    const api = new PluginAPI();
+    const plugins = new Plugins(api);
+    plugins.register({ name: 'tax', subscribers: [{ filter__price: () => 120 }] });
+    await plugins.activate('tax');
+    expect(api.applyFilters('price', 100)).to.equal(120);
+  });
+
+  it("has classes built by the manager's resolve", async () => {
+    class Tax {
+      constructor(readonly rate: number) {}
+      filter__price(cents) {
+        return cents + this.rate;
+      }
+    }
+    const manager = new EventManager(new PluginAPI(), { resolve: (Class) => new Class(20) });
+    const plugins = new Plugins(manager);
+    plugins.register({ name: 'tax', subscribers: [Tax] });
+    await plugins.activate('tax');
+    expect(manager.api.applyFilters('price', 100)).to.equal(120);
+  });
+
+  it('refuses a host that is neither an API nor a manager', () => {
+    expect(() => new Plugins({})).to.throw('must be a PluginAPI, or an EventManager on one');
+  });
+
+  it('refuses a relative dir', () => {
     expect(() => new Plugins(new PluginAPI(), { dir: 'plugins', url })).to.throw(
       'dir must be an absolute path or a file: URL, not "plugins".',
     );
-    expect(() => plugins.pluginDirUrl('a.js')).to.throw(
+  });
+
+  it('refuses a timeout of 0', () => {
+    expect(() => new Plugins(new PluginAPI(), { timeout: 0 })).to.throw('timeout must be');
+  });
+
+  it('needs the url option for a URL', () => {
+    expect(() => new Plugins(new PluginAPI(), { dir: '/srv' }).pluginDirUrl('a.js')).to.throw(
       'Plugins.pluginDirUrl: the url option must be',
-    );
-    expect(await messageOf(plugins.activate(''))).to.contain(
-      'file must be a non-empty string or a URL',
     );
   });
 });
