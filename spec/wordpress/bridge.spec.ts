@@ -19,7 +19,8 @@ describe('fromWordPressHooks', () => {
     hooks.addFilter('title', 'theirs', (text: string) => `${text}?`);
     for (const priority of [5, 20])
       bridge.addFilter('title', [{ 'é "x"': mark }, 'é "x"'], priority);
-    expect([hooks.applyFilters('title', ''), complaint.called]).to.deep.equal(['!?!', false]);
+    expect(hooks.applyFilters('title', '')).to.equal('!?!');
+    expect(complaint.called).to.equal(false);
     expect(new Set(hooks.filters.title!.handlers.map(({ namespace }) => namespace)).size).to.equal(
       3,
     );
@@ -27,7 +28,8 @@ describe('fromWordPressHooks', () => {
 
   it('works on the module itself, which is what wp.hooks is', () => {
     fromWordPressHooks(globalHooks).addFilter('title', mark, { once: true });
-    expect([1, 2].map(() => globalHooks.applyFilters('title', 'a'))).to.deep.equal(['a!', 'a']);
+    expect(globalHooks.applyFilters('title', 'a')).to.equal('a!');
+    expect(globalHooks.applyFilters('title', 'a')).to.equal('a');
   });
 
   it('holds a callback once, in its place and with its new options, also through a second bridge', () => {
@@ -44,12 +46,11 @@ describe('fromWordPressHooks', () => {
     bridge.addAction('save', mark, { signal: controller.signal });
     controller.abort();
     bridge.addAction('save', mark, { signal: controller.signal });
-    expect([
-      bridge.hasFilter('title', '@mark'),
-      bridge.removeFilter('title', '@mark'),
-      bridge.removeFilter('other', mark),
-    ]).to.deep.equal([0, true, false]);
-    expect([bridge.hasFilter('title'), bridge.hasAction('save')]).to.deep.equal([false, false]);
+    expect(bridge.hasFilter('title', '@mark')).to.equal(0);
+    expect(bridge.removeFilter('title', '@mark')).to.equal(true);
+    expect(bridge.removeFilter('other', mark)).to.equal(false);
+    expect(bridge.hasFilter('title')).to.equal(false);
+    expect(bridge.hasAction('save')).to.equal(false);
   });
 
   it('notices what is removed through the package', () => {
@@ -57,10 +58,8 @@ describe('fromWordPressHooks', () => {
     bridge.addFilter('title', mark, { signal });
     bridge.addFilter('title', String);
     hooks.removeAllFilters('title', '');
-    expect([bridge.hasFilter('title', mark), getEventListeners(signal, 'abort')]).to.deep.equal([
-      false,
-      [],
-    ]);
+    expect(bridge.hasFilter('title', mark)).to.equal(false);
+    expect(getEventListeners(signal, 'abort')).to.deep.equal([]);
     bridge.addFilter('title', mark);
     expect(hooks.applyFilters('title', 'a')).to.equal('a!');
   });
@@ -91,7 +90,8 @@ describe('fromWordPressHooks', () => {
     it("the package's own hasAction stays true", () => {
       bridge.addAction('save', mark);
       bridge.removeAction('save', mark);
-      expect([hooks.hasAction('save'), bridge.hasAction('save')]).to.deep.equal([true, false]);
+      expect(hooks.hasAction('save')).to.equal(true);
+      expect(bridge.hasAction('save')).to.equal(false);
     });
   });
 });

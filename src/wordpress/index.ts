@@ -1,1 +1,2 @@
-export { fromWordPressHooks, type WordPressBridge, type WordPressHooks } from './bridge.ts';
+export { fromWordPressHooks, type WordPressBridge } from './bridge.ts';
+export type { WordPressHooks } from './wordpress-hooks.ts';

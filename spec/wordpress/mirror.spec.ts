@@ -1,0 +1,41 @@
+import { createHooks } from '@wordpress/hooks';
+import { expect } from 'chai';
+import { fromWordPressHooks, type WordPressBridge } from '../../src/wordpress/index.ts';
+
+describe('a callback on the bridge that unhooks itself', () => {
+  let hooks: ReturnType<typeof createHooks>;
+  let bridge: WordPressBridge;
+  let calls: number;
+  beforeEach(() => {
+    hooks = createHooks();
+    bridge = fromWordPressHooks(hooks);
+    calls = 0;
+  });
+
+  function save() {
+    if (++calls > 5) throw new Error('It is being called without end.');
+    bridge.removeAction('save', save);
+    hooks.doAction('save');
+    bridge.addAction('save', save);
+  }
+
+  it('is called once in each run if it saves and hooks itself again', () => {
+    bridge.addAction('save', save);
+    hooks.doAction('save');
+    hooks.doAction('save');
+    expect(calls).to.equal(2);
+  });
+
+  it('leaves no handler if it stays unhooked', () => {
+    const leave = () => bridge.removeAction('save', leave);
+    bridge.addAction('save', leave);
+    hooks.doAction('save');
+    expect(hooks.actions.save!.handlers).to.deep.equal([]);
+  });
+
+  it('does not count as a callback while it is still running', () => {
+    const leave = (): boolean => bridge.removeFilter('title', leave) && bridge.hasFilter('title');
+    bridge.addFilter('title', leave);
+    expect(hooks.applyFilters('title', '')).to.equal(false);
+  });
+});
