@@ -33,6 +33,7 @@ export function useBrowser() {
     browser = await chromium.launch({ executablePath: findChromium() });
     await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   });
+  afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
   after(async () => {
     server.close();
     await browser?.close();

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { EventManager, PluginAPI } from 'hookwright';
+import { EventManager, PluginAPI, Plugins } from 'hookwright';
 import { inspect } from 'hookwright/inspect';
 import { Blog } from './blog.ts';
 import type { BlogHooks } from './hooks.ts';
@@ -17,6 +17,18 @@ eventManager.addSubscriber(new PostCache());
 eventManager.addSubscriber(new PostCache());
 // The second: `dashes` is at priority 5, and a removal looks at 10 unless it is told.
 api.removeFilter('the_content', [typography, 'dashes']);
+
+// The report says which plugin a callback belongs to, and what each plugin costs.
+const plugins = new Plugins(eventManager);
+plugins.register({
+  name: 'signature',
+  setup({ registry }) {
+    registry.addFilter('the_content', function sign(text) {
+      return `${text} <i>Ann</i>`;
+    });
+  },
+});
+await plugins.activate('signature');
 
 const blog = new Blog(api);
 api.addAction('save_post', function prerender(id) {

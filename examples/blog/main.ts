@@ -10,7 +10,7 @@ const cache = new PostCache();
 eventManager.addSubscriber(cache);
 eventManager.addSubscriber(new Typography());
 
-// A callback on `all` hears of every hook.
+// A callback on `all` is called for every hook.
 api.addAction('all', (hook, value) => console.log(`${hook} fired with ${JSON.stringify(value)}`));
 
 const blog = new Blog(api);

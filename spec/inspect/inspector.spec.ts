@@ -1,9 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { PluginAPI } from '../../src/index.ts';
-import { inspect, type InspectedRun } from '../../src/inspect/index.ts';
-import { heat, isCollected, isCompiled, rejectionOf, sleep } from '../support/helpers.ts';
+import { defineAction, defineHooks, PluginAPI } from '../../src/index.ts';
+import { inspect } from '../../src/inspect/index.ts';
+import { heat, isCompiled, rejectionOf, sleep } from '../support/helpers.ts';
+import { outline, useClock } from './support.ts';
 
 class Titles {
   shout(title: string) {
@@ -11,26 +12,10 @@ class Titles {
   }
 }
 
-/** Runs as `hook(callback[nested])`. */
-const outline = (runs: InspectedRun[]): string =>
-  runs
-    .map(
-      ({ hook, callbacks }) =>
-        `${hook}(${callbacks.map((call) => `${call.name}[${outline(call.runs)}]`).join()})`,
-    )
-    .join();
-
 describe('inspect', () => {
   let api: PluginAPI;
   beforeEach(() => (api = new PluginAPI()));
   afterEach(() => sinon.restore());
-
-  /** Makes time pass only by `tick`. */
-  const useClock = () => {
-    let now = 0;
-    sinon.stub(performance, 'now').callsFake(() => now);
-    return (ms: number) => void (now += ms);
-  };
 
   it('records runs as a tree, with priorities, times and values', () => {
     const [tick, inspector] = [useClock(), inspect(api)];
@@ -139,12 +124,6 @@ describe('inspect', () => {
       .and.not.contain('that reached no callback');
   });
 
-  it("keeps a busy hook's totals while other names come and go", () => {
-    const inspector = inspect(api, { maxRuns: 1 });
-    for (let i = 0; i < 3000; i++) for (const hook of ['main', `option_${i}`]) api.doAction(hook);
-    expect(inspector.summary().hooks.find(({ hook }) => hook === 'main')!.runs).to.equal(3000);
-  });
-
   it('sees a hook that was hot, which gets hot again after stop()', () => {
     const fire = api.bindFilter('x');
     api.addFilter('x', String);
@@ -154,7 +133,8 @@ describe('inspect', () => {
     inspector.stop();
     inspector.stop();
     for (const _ of [1, 2]) heat(() => fire(1));
-    expect([inspector.runs().length, isCompiled(api, 'x')]).to.deep.equal([200, true]);
+    expect(inspector.runs()).to.have.length(200);
+    expect(isCompiled(api, 'x')).to.equal(true);
   });
 
   it('can start and stop in the middle of a run, and beside another inspector', () => {
@@ -168,10 +148,8 @@ describe('inspect', () => {
     });
     api.doAction('z');
     api.doAction('y');
-    expect([outline(late!.runs()), outline(other.runs())]).to.deep.equal([
-      'y(),z(stop[])',
-      'z(stop[]),y()',
-    ]);
+    expect(outline(late!.runs())).to.equal('y(),z(stop[])');
+    expect(outline(other.runs())).to.equal('z(stop[]),y()');
   });
 
   it('nests async runs under the right parent when they overlap', async () => {
@@ -203,35 +181,76 @@ describe('inspect', () => {
     expect(await race()).to.equal(unwatched);
   });
 
-  it('keeps no value, and no removed callback', async () => {
+  it('nests the hooks that parallel calls fire under the right call', async () => {
+    const hooks = defineHooks({ job: defineAction({ parallel: true }) });
+    api = new PluginAPI({ hooks, asyncContext: new AsyncLocalStorage() });
     const inspector = inspect(api);
-    const references = (() => {
-      const [value, titles] = [{ toUpperCase: () => 'A' }, new Titles()];
-      api.addFilter('title', [titles, 'shout'], { once: true });
-      api.applyFilters('title', value);
-      return [new WeakRef(value), new WeakRef(titles)];
-    })();
-    for (const reference of references) expect(await isCollected(reference)).to.equal(true);
-    expect(inspector.runs()).to.have.length(1);
+    api.addAction('job', async function slow() {
+      await sleep(5);
+      api.doAction('a');
+    });
+    api.addAction('job', async function quick() {
+      api.doAction('b');
+      await sleep(1);
+      api.doAction('c');
+    });
+    await api.doActionAsync('job');
+    expect(outline(inspector.runs())).to.equal('job(slow[a()],quick[b(),c()])');
   });
 
-  it('stays within bounds when one run fires ever new hooks', () => {
-    const inspector = inspect(api, { maxRuns: 50 });
-    api.addAction('main', () => {
-      for (let i = 0; i < 5000; i++) api.doAction(`hook-${i}`);
-    });
-    api.doAction('main');
-    expect([
-      inspector.runs().length,
-      inspector.runs().at(-1)!.hook,
-      inspector.summary().hooks.length,
-    ]).to.deep.equal([50, 'hook-4999', 1000]);
+  it('records what an interceptor makes of a call', () => {
+    api.intercept((_call, next) => `${next()}!`);
+    const inspector = inspect(api);
+    api.addFilter('title', [new Titles(), 'shout']);
+    expect(api.applyFilters('title', 'a')).to.equal('A!');
+    expect(inspector.runs()[0]!.callbacks[0]!.after).to.equal('"A!"');
   });
+
+  it('leaves an interceptor at work when it stops', () => {
+    const inspector = inspect(api);
+    api.intercept(() => 'intercepted');
+    api.addFilter('title', String);
+    inspector.stop();
+    expect(api.applyFilters('title', 'a')).to.equal('intercepted');
+  });
+
+  it('explains a hook as it was at stop()', () => {
+    const inspector = inspect(api);
+    api.addFilter('title', String);
+    inspector.stop();
+    api.removeAllFilters('title');
+    expect(inspector.explain('title')).to.contain('has 1 callback');
+  });
+
+  for (const method of [
+    'stop',
+    'runs',
+    'summary',
+    'explain',
+    'problems',
+    'toChromeTrace',
+    'toHTML',
+  ]) {
+    it(`has a ${method}() that works behind a proxy`, () => {
+      const inspector = new Proxy(inspect(new Proxy(api, {})), {});
+      api.doAction('x');
+      expect(() => inspector[method]('x')).not.to.throw();
+    });
+  }
 
   it('names what is wrong', () => {
     expect(() => inspect({} as never)).to.throw('api must be a PluginAPI, not an object.');
     expect(() => inspect(api, { maxRuns: 0 })).to.throw(
       'maxRuns must be a whole number from 1, not 0.',
     );
+  });
+});
+
+describe('an inspected API', () => {
+  it('lets hooks nest as deep as maxDepth', () => {
+    const api = new PluginAPI();
+    inspect(api);
+    api.addAction('save', () => api.doAction('save'));
+    expect(() => api.doAction('save')).to.throw('maxDepth (500)');
   });
 });

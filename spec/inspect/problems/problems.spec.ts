@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { EventManager, PluginAPI } from '../../../src/index.ts';
+import { EventManager, PluginAPI, Plugins } from '../../../src/index.ts';
 import { inspect, type Inspector, type Problem } from '../../../src/inspect/index.ts';
 import { FrontPage } from '../../recordings/front-page.ts';
 
@@ -110,15 +110,15 @@ describe('problems()', () => {
     ];
 
   for (const [kind, plant, nearMiss, message] of CASES) {
-    it(`tells once of ${kind}: ${message.slice(0, 50)}`, async () => {
+    it(`reports ${kind} once: ${message.slice(0, 50)}`, async () => {
       await plant();
-      const told = inspector
+      const messages = inspector
         .problems()
         .map((each) => [
           each.kind,
           each.message.replace(/added at \S+problems\.spec\.ts:\d+:\d+/g, 'here'),
         ]);
-      expect(told).to.deep.equal([[kind, message]]);
+      expect(messages).to.deep.equal([[kind, message]]);
     });
 
     it(`is quiet about a near miss of ${kind}: ${message.slice(0, 50)}`, async () => {
@@ -133,9 +133,8 @@ describe('problems()', () => {
     const later = inspect(api);
     later.stop();
     manager.removeSubscriber(PostCache);
-    expect(
-      [inspector, later].map((each) => each.problems().map(({ kind, hook }) => `${kind} ${hook}`)),
-    ).to.deep.equal([[], ['duplicate save_post']]);
+    expect(inspector.problems()).to.deep.equal([]);
+    expect(later.problems().map(({ kind }) => kind)).to.deep.equal(['duplicate']);
   });
 
   const kinds = () => inspector.problems().map(({ kind }) => kind);
@@ -172,7 +171,7 @@ describe('problems()', () => {
     expect(kinds()).to.deep.equal(['late-registration']);
   });
 
-  it('tells once of closures that one line makes again and again', () => {
+  it('reports once the closures that one line makes again and again', () => {
     for (const value of [1, 2]) {
       api.addFilter('x', () => {}, { once: true });
       api.applyFilters('x', value);
@@ -184,6 +183,52 @@ describe('problems()', () => {
     api.addFilter('x', async () => {});
     await api.applyFiltersAsync('x', 1);
     expect(kinds()).to.deep.equal(['filter-returned-nothing']);
+  });
+
+  it('names the plugin', async () => {
+    const plugins = new Plugins(manager);
+    plugins.register({ name: 'seo', setup: ({ api }) => void api.addFilter('title', forget) });
+    await plugins.activate('seo');
+    api.applyFilters('title', 'a');
+    expect(inspector.problems()[0]!.message).to.match(/^forget of plugin "seo" \(added at /);
+  });
+
+  it('names both plugins that add the same method', async () => {
+    const plugins = new Plugins(manager);
+    for (const name of ['a', 'b']) {
+      plugins.register({ name, subscribers: [new PostCache()] });
+      await plugins.activate(name);
+    }
+    expect(inspector.problems()[0]!.message).to.match(/by plugin "a" .* by plugin "b"/);
+  });
+
+  it('takes a plugin that is switched off and on again for no mistake', async () => {
+    const plugins = new Plugins(manager);
+    plugins.register({
+      name: 'seo',
+      setup: ({ api }) => void api.addAction('deactivate_seo', forget),
+    });
+    await plugins.activate('seo');
+    await plugins.deactivate('seo');
+    await plugins.activate('seo');
+    expect(kinds()).to.deep.equal([]);
+  });
+
+  it('takes a replaced subscriber for no duplicate', () => {
+    const old = new PostCache();
+    manager.addSubscriber(old);
+    manager.replaceSubscriber(old, new PostCache());
+    api.doAction('save_post');
+    expect(kinds()).to.deep.equal([]);
+  });
+
+  it('finds the one near miss among many similar names', () => {
+    for (let i = 0; i < 500; i++) {
+      api.doAction(`option_${i}_saved`);
+      api.addAction(`widget_${i}_saved`, forget);
+    }
+    api.addAction('option_250_svaed', forget);
+    expect(inspector.problems().map(({ hook }) => hook)).to.deep.equal(['option_250_svaed']);
   });
 
   it('raises at most two false alarms of misspelling on the front page', () => {

@@ -1,31 +1,107 @@
 import { expect } from 'chai';
-import { buildSync } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
 import { Project } from '../../support/project.ts';
 
-describe('the place where a callback was added', () => {
-  const program = `import { EventManager } from 'hookwright';
+/** Each hook is named on the line that should be reported for it. */
+const PROGRAM = `import { EventManager, Plugins, Registry } from 'hookwright';
+import { Actions, getDefaultEventManager } from 'hookwright/facades';
 import { inspect } from 'hookwright/inspect';
-const manager = new EventManager();
-const inspector = inspect(manager.api);
-manager.addSubscriber({ action__init() {} }); // here
-console.log(inspector.explain('init'));`;
-
-  it("is in the user's code, with and without source maps", () => {
-    const project = new Project({ 'my (app)/main.js': program });
-    expect(project.node('my (app)/main.js')).to.match(/main\.js:5:9\)/);
-    expect(project.node('--enable-source-maps', 'my (app)/main.js')).to.match(/main\.js:5:9\)/);
+async function main() {
+  const manager = getDefaultEventManager();
+  const { api } = manager;
+  const inspector = inspect(api);
+  const subscriber = (hook) => ({ ['action__' + hook]() {} });
+  api.addAction('by_hand', () => {});
+  api.addAction('constrained', () => {}, { after: 'other' });
+  Actions.add('facade', () => {});
+  Actions.add('facade_class', [class { run() {} }, 'run']);
+  manager.addSubscriber(subscriber('subscriber'));
+  const load = () => class {};
+  manager.addLazySubscriber(load, [{ kind: 'action', hook: 'lazy', method: 'run' }]);
+  const old = subscriber('old');
+  manager.addSubscriber(old);
+  manager.replaceSubscriber(old, subscriber('replacement'));
+  new Registry(manager).addAction('registry', () => {});
+  const deferred = new Registry(new EventManager(api), { defer: true });
+  deferred.addAction('deferred', () => {});
+  deferred.parse(subscriber('parsed'));
+  deferred.register();
+  const plugins = new Plugins(manager);
+  plugins.register({ name: 'seo', subscribers: [subscriber('listed')] });
+  plugins.register({
+    name: 'tax',
+    async setup({ api, registry }) {
+      api.addAction('setup_api', () => {});
+      await null;
+      registry.addAction('setup_registry', () => {});
+      registry.parse(subscriber('setup_parsed'));
+    },
   });
+  await plugins.activate('seo');
+  await plugins.activate('tax');
+  for (const hook of process.argv.slice(2)) console.log(inspector.explain(hook).split('\\n')[1]);
+}
+main();`;
 
-  it('is found in a bundle too', () => {
-    const project = new Project({ 'main.js': program });
-    buildSync({
-      absWorkingDir: project.folder,
-      entryPoints: ['main.js'],
-      outfile: 'out.js',
-      bundle: true,
-      logLevel: 'error',
+const HOOKS = [
+  'by_hand',
+  'constrained',
+  'facade',
+  'facade_class',
+  'subscriber',
+  'lazy',
+  'replacement',
+  'registry',
+  'deferred',
+  'parsed',
+  'listed',
+  'setup_api',
+  'setup_registry',
+  'setup_parsed',
+];
+
+describe('the place where a callback was added', () => {
+  let project: Project;
+  before(() => {
+    project = new Project({
+      'my (app)/main.js': PROGRAM,
+      // Jest, for one, gets this build.
+      'built.cjs': transformSync(PROGRAM, { format: 'cjs' }).code.replace(
+        /"hookwright(?:\/(\w+))?"/g,
+        (_, entry = 'index') => `"./node_modules/hookwright/dist/cjs/${entry}.js"`,
+      ),
     });
-    const line = Number(/out\.js:(\d+)/.exec(project.node('out.js'))![1]);
-    expect(project.read('out.js').split('\n')[line - 1]).to.contain('manager.addSubscriber({');
+    for (const [outfile, minifyIdentifiers] of [
+      ['inspect.js', false],
+      ['small.js', true],
+    ] as const) {
+      buildSync({
+        absWorkingDir: project.folder,
+        entryPoints: ['my (app)/main.js'],
+        outfile,
+        bundle: true,
+        minifyIdentifiers,
+        logLevel: 'error',
+      });
+    }
   });
+
+  const SETTINGS: [name: string, file: string, ...flags: string[]][] = [
+    ['the ES modules', 'my (app)/main.js'],
+    ['the ES modules and source maps', 'my (app)/main.js', '--enable-source-maps'],
+    ['the CommonJS build', 'built.cjs'],
+    ["a bundle that has the name of the inspector's file", 'inspect.js'],
+    ['a bundle with minified names', 'small.js'],
+  ];
+  for (const [name, file, ...flags] of SETTINGS) {
+    it(`is the user's line with ${name}`, () => {
+      const lines = project.read(file).split('\n');
+      const rows = project.node(...flags, file, ...HOOKS).split('\n');
+      for (const [index, hook] of HOOKS.entries()) {
+        const [, path, line] = /added at (.*):(\d+):\d+/.exec(rows[index]!) ?? [];
+        expect(decodeURI(path!), hook).to.contain(file);
+        expect(lines[Number(line) - 1], hook).to.match(new RegExp(`["']${hook}["']`));
+      }
+    });
+  }
 });

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { PluginAPI } from '../../../src/index.ts';
 import { inspect } from '../../../src/inspect/index.ts';
@@ -44,11 +45,14 @@ describe('a preview', () => {
     [new Proxy({ a: 1 }, { get: touch }), '{ a: 1 }'],
     [new DOMException('stopped'), 'DOMException: stopped'],
     [new URL('file:///a'), 'URL file:///a'],
+    ['a\u00a0b\u200b', '"a\\u00a0b\\u200b"'],
+    [runInNewContext('new TypeError("far away")'), 'TypeError: far away'],
     [revoked, '(unreadable)'],
   ];
   for (const [value, text] of CASES) {
     it(`shows ${text.slice(0, 40)}, and runs no getter`, () => {
-      expect([preview(value), touches]).to.deep.equal([text, 0]);
+      expect(preview(value)).to.equal(text);
+      expect(touches).to.equal(0);
     });
   }
 

@@ -5,6 +5,7 @@ import { inspect } from '../../../src/inspect/index.ts';
 import { duration } from '../../../src/inspect/rendering/format.ts';
 import { FrontPage } from '../../recordings/front-page.ts';
 import { sleep } from '../../support/helpers.ts';
+import { inspectShop } from '../shop.ts';
 
 interface TraceEvent {
   name: string;
@@ -12,6 +13,7 @@ interface TraceEvent {
   ts: number;
   dur: number;
   tid: number;
+  args: object;
 }
 
 const completeEventsOf = (json: string) =>
@@ -57,7 +59,38 @@ describe('toChromeTrace()', () => {
       expect(ts + dur, name).to.be.at.most(ends.at(-1) ?? Infinity);
       stacks.set(tid, [...ends, ts + dur]);
     }
-    expect(stacks.size).to.equal(2);
+    expect(stacks.size).to.equal(3);
+  });
+
+  describe('of a shop with plugins', () => {
+    let events: TraceEvent[];
+    before(async () => (events = completeEventsOf((await inspectShop()).toChromeTrace())));
+    const eventOf = (name: string) => events.find((event) => event.name === name)!;
+
+    it('names the plugin', () => {
+      expect(eventOf('addTax').args).to.include({ plugin: 'tax' });
+    });
+
+    it('marks a veto', () => {
+      expect(eventOf('block').args).to.include({ vetoed: true });
+    });
+
+    it('puts parallel calls on different threads', () => {
+      expect(eventOf('alert').tid).not.to.equal(eventOf('bookTax').tid);
+    });
+
+    it('puts a hook on the thread of the parallel call that fired it', () => {
+      expect(eventOf('mail_sent').tid).to.equal(eventOf('alert').tid);
+    });
+  });
+
+  it('draws a call that is not over up to now', () => {
+    const api = new PluginAPI();
+    const [now, inspector] = [sinon.stub(performance, 'now').returns(1), inspect(api)];
+    api.addAction('x', () => new Promise(() => {}));
+    void api.doActionAsync('x');
+    now.returns(3);
+    expect(completeEventsOf(inspector.toChromeTrace())[1]).to.include({ dur: 2000 });
   });
 });
 
@@ -82,7 +115,7 @@ describe('toHTML()', () => {
   it('says so when there is nothing to show, or too much', () => {
     const api = new PluginAPI({ onError() {} });
     const inspector = inspect(api);
-    api.doAction('unheard');
+    api.doAction('ignored');
     expect(inspector.toHTML())
       .to.contain('None found.')
       .and.contain('No run reached a callback.')
@@ -93,6 +126,31 @@ describe('toHTML()', () => {
       .to.contain('The shortest 1,000 bars are not drawn.')
       .and.contain('The last 100 runs')
       .and.contain('threw SyntaxError');
+  });
+
+  it('says how many runs were dropped', () => {
+    const api = new PluginAPI();
+    const inspector = inspect(api, { maxRuns: 2 });
+    api.addAction('x', () => {});
+    for (const hook of ['x', 'y', 'x', 'x', 'y']) api.doAction(hook);
+    expect(inspector.toHTML()).to.contain(
+      '3 runs were dropped, since maxRuns is 2: 2 that reached no callback, and 1 that did.',
+    );
+  });
+
+  it('says how many runs did not fit the page', () => {
+    const api = new PluginAPI();
+    const inspector = inspect(api);
+    for (let i = 0; i < 100; i++) api.addAction('x', () => {});
+    for (let i = 0; i < 205; i++) api.doAction('x');
+    expect(inspector.toHTML()).to.contain('it leaves out 5 short runs');
+  });
+
+  it('says when rows were dropped', () => {
+    const api = new PluginAPI();
+    const inspector = inspect(api, { maxRuns: 1 });
+    for (let i = 0; i < 1001; i++) api.doAction(`hook-${i}`);
+    expect(inspector.toHTML()).to.contain('Each table keeps only its 1,000 slowest rows.');
   });
 
   it('gives times in the unit that suits them', () => {

@@ -1,35 +1,28 @@
-/** This file's part of a stack frame's location, in the built package and in its source. */
-const OWN_FILE = /(inspect\.js|inspect[\\/]recording[\\/]call-site\.ts):.*/;
-/** How Node, bun and deno name their own code. */
-const RUNTIME = /^(node|native|ext):/;
-const ADDING_METHOD = /\badd(Action|Filter|Subscriber|LazySubscriber)\b/;
+import { findUserLocation } from './stack-trace.ts';
 
-/** The `file:line:column` at which the user's code called into the library. */
-export function callSite(): string | undefined {
-  const frames = captureStack()
-    .split('\n')
-    .map((line) => ({ line, location: locationOf(line) }))
-    .filter(({ location }) => /:\d+:\d+$/.test(location) && !RUNTIME.test(location));
-  const own = frames[0]?.location ?? '';
+/** The line at which the user's code called into the library. */
+export class CallSite {
+  #error: Error | undefined;
+  #location: string | undefined;
 
-  // In a bundle the library has no files of its own, and only method names tell its frames apart.
-  if (!OWN_FILE.test(own)) {
-    return frames[frames.findLastIndex(({ line }) => ADDING_METHOD.test(line)) + 1]?.location;
+  /** Each frame takes time, so ask for no more than it takes to reach the user's. */
+  constructor(frames: number) {
+    const limit = Error.stackTraceLimit;
+    Reflect.set(Error, 'stackTraceLimit', frames);
+    this.#error = new Error();
+    Reflect.set(Error, 'stackTraceLimit', limit);
   }
-  const library = own.replace(OWN_FILE, '');
-  return frames.find(({ location }) => !location.startsWith(library))?.location;
-}
 
-/** V8 writes `at name (location)` or `at location`; other engines write `name@location`. */
-function locationOf(line: string): string {
-  return /^\s*at .*? \((.*)\)$/.exec(line)?.[1] ?? line.replace(/^\s*at (async )?|^[^@]*@/, '');
-}
+  /** `file:line:column`, if the stack shows it. */
+  get location(): string | undefined {
+    this.resolve();
+    return this.#location;
+  }
 
-function captureStack(): string {
-  // The default of ten frames would end inside the library.
-  const limit = Error.stackTraceLimit;
-  Reflect.set(Error, 'stackTraceLimit', 30);
-  const { stack } = new Error();
-  Reflect.set(Error, 'stackTraceLimit', limit);
-  return String(stack);
+  /** Turns the stack into text. That is slow, but until then it keeps its frames' objects alive. */
+  resolve(): void {
+    if (this.#error === undefined) return;
+    this.#location = findUserLocation(String(this.#error.stack));
+    this.#error = undefined;
+  }
 }

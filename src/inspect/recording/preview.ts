@@ -1,60 +1,34 @@
-import { isFunction, isObject, isString } from '../../core/values.ts';
+import { isObject, isFunction, isString } from '../../validation/values.ts';
+import { keysOf, orElse, peek } from './peek.ts';
 
-const MAX_LENGTH = 120;
+export const MAX_LENGTH = 120;
 const MAX_ITEMS = 6;
 const MAX_DEPTH = 2;
-
-/** Listing an object's keys takes as long as it has keys, so a huge one is listed only once. */
-const HUGE_KEY_COUNT = 1000;
-const hugeObjects = new WeakSet<object>();
+/** Characters that look like a plain space or like nothing, and that JSON leaves as they are. */
+const INVISIBLE = /[\u007f-\u00a0\u00ad\u2000-\u200f\u2028-\u202f\u205f-\u206f\ufeff]/g;
 
 /** A short text for any value. It never throws, runs no getter, and keeps nothing of the value. */
 export function preview(value: unknown): string {
-  try {
-    const text = write(value, MAX_DEPTH);
-    return isString(value) ? text : shorten(text);
-  } catch {
-    // A revoked proxy, or one whose traps throw.
-    return '(unreadable)';
-  }
+  if (isObject(value)) return orElse(() => shorten(write(value, MAX_DEPTH)), '(unreadable)');
+  return typeof value === 'symbol' ? shorten(String(value)) : write(value, 0);
 }
 
-/** Two long texts that begin alike, from just before where they differ. Nothing for other values. */
-export function previewLateChange(
-  before: unknown,
-  after: unknown,
-): { before: string; after: string } | undefined {
-  if (!isString(before) || !isString(after) || before === after) return undefined;
-  let shared = 0;
-  while (before[shared] === after[shared]) shared++;
-  if (shared < MAX_LENGTH / 2 || Math.max(before.length, after.length) <= MAX_LENGTH)
-    return undefined;
-  const tail = (text: string): string =>
-    `${JSON.stringify(shorten(`…${text.slice(shared - 20, shared + MAX_LENGTH)}`))} (${text.length} long)`;
-  return { before: tail(before), after: tail(after) };
-}
-
-/** A property's value, inherited or not, unless it is an accessor. */
-export function peek(object: object, key: PropertyKey): unknown {
-  // A proxy can pretend to a chain of prototypes that never ends.
-  for (let holder = object, steps = 0; holder && steps < 100; steps++) {
-    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
-    if (descriptor) return descriptor.value;
-    holder = Object.getPrototypeOf(holder);
-  }
-  return undefined;
-}
-
-function shorten(text: string): string {
+export function shorten(text: string, maxLength = MAX_LENGTH): string {
   // Joining makes a copy. A slice would keep the whole text in memory.
-  return text.length > MAX_LENGTH ? [text.slice(0, MAX_LENGTH), '…'].join('') : text;
+  return text.length > maxLength ? [text.slice(0, maxLength), '…'].join('') : text;
+}
+
+/** The start of a text, in quotes and with nothing in it hidden from the eye. */
+export function quote(text: string): string {
+  return JSON.stringify(shorten(text)).replace(
+    INVISIBLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 function write(value: unknown, depth: number): string {
   if (isString(value)) {
-    return (
-      JSON.stringify(shorten(value)) + (value.length > MAX_LENGTH ? ` (${value.length} long)` : '')
-    );
+    return quote(value) + (value.length > MAX_LENGTH ? ` (${value.length} long)` : '');
   }
   if (typeof value === 'bigint')
     return BigInt.asIntN(256, value) === value ? `${value}n` : '(a huge bigint)';
@@ -66,7 +40,7 @@ function write(value: unknown, depth: number): string {
   if (value instanceof DOMException)
     return `${name}: ${textOf(Reflect.get(DOMException.prototype, 'message', value))}`;
   if (value instanceof URL) return `${name} ${Reflect.get(URL.prototype, 'href', value)}`;
-  if (value instanceof Error) return `${name}: ${textOf(peek(value, 'message'))}`;
+  if (isError(value)) return `${name}: ${textOf(peek(value, 'message'))}`;
   if (value instanceof Date) return `${name} ${Date.prototype.toUTCString.call(value)}`;
   if (value instanceof Map) return `${name}(${Reflect.get(Map.prototype, 'size', value)})`;
   if (value instanceof Set) return `${name}(${Reflect.get(Set.prototype, 'size', value)})`;
@@ -79,13 +53,16 @@ function write(value: unknown, depth: number): string {
   return `[${withRest(items, length)}]`;
 }
 
+/** An error of another realm, such as Node's own under Jest, is known by its hidden `stack`. */
+function isError(value: object): boolean {
+  return (
+    value instanceof Error || Object.getOwnPropertyDescriptor(value, 'stack')?.enumerable === false
+  );
+}
+
 function writeEntries(object: object, depth: number): string {
-  if (!depth || hugeObjects.has(object)) return '…';
-  const keys = Object.keys(object);
-  if (keys.length > HUGE_KEY_COUNT) {
-    hugeObjects.add(object);
-    return '…';
-  }
+  const keys = depth ? keysOf(object) : undefined;
+  if (!keys) return '…';
   const entries = keys
     .slice(0, MAX_ITEMS)
     .map((key) => `${shorten(key)}: ${writeProperty(object, key, depth)}`);

@@ -1,86 +1,134 @@
-import { BoundedMap } from './bounded-map.ts';
-import type { CallEvent, Listener } from './recorder.ts';
-import type { RunRecord } from './records.ts';
+import { RankedRows } from './ranked-rows.ts';
+import {
+  ownTimeOf,
+  timeOf,
+  type CallbackRecord,
+  type OpenCall,
+  type RunRecord,
+} from './records.ts';
 
-interface Times {
+/** The sums of some calls. */
+export interface Tally {
   calls: number;
-  /** Milliseconds in callbacks, less the hooks that they fired. */
+  /** All failures, the next two sorts included. */
+  errors: number;
+  timeouts: number;
+  contractErrors: number;
+  vetoes: number;
+  unfinished: number;
   ownTime: number;
-  /** Milliseconds, nested runs included. */
   totalTime: number;
 }
 
-/** All runs of one hook. */
-export interface HookSummary extends Times {
-  hook: string;
+export interface HookRow extends Tally {
+  readonly hook: string;
   runs: number;
 }
 
-/** All calls of one callback on one hook. */
-export interface CallbackSummary extends Times {
-  hook: string;
-  name: string;
+export interface CallbackRow extends Tally {
+  callback: CallbackRecord;
 }
 
-/** Counts and times of the whole recording, the greatest own time first. */
-export interface Summary {
-  hooks: HookSummary[];
-  callbacks: CallbackSummary[];
+export interface PluginRow extends Tally {
+  readonly plugin: string;
 }
 
 /** Adds up as the runs go by, so that it also counts those that are no longer kept. */
-export class Totals implements Listener {
-  readonly #hooks: Map<string, HookSummary>;
-  readonly #callbacks: Map<string, CallbackSummary>;
+export class Totals {
+  runs = 0;
+  calls = 0;
+  readonly hooks: RankedRows<HookRow>;
+  readonly callbacks: RankedRows<CallbackRow>;
+  readonly plugins: RankedRows<PluginRow>;
+  readonly #maxRows: number;
 
-  constructor(maxRows: number) {
-    this.#hooks = new BoundedMap(maxRows);
-    this.#callbacks = new BoundedMap(maxRows);
+  constructor(maxRows: number, original?: Totals) {
+    this.#maxRows = maxRows;
+    this.hooks = original?.hooks.copy() ?? new RankedRows(maxRows);
+    this.callbacks = original?.callbacks.copy() ?? new RankedRows(maxRows);
+    this.plugins = original?.plugins.copy() ?? new RankedRows(maxRows);
   }
 
-  started({ hook }: RunRecord): void {
+  countRun({ hook }: RunRecord): void {
+    this.runs++;
     this.#hookRow(hook).runs++;
   }
 
-  finished({ hook, time }: RunRecord): void {
-    this.#hookRow(hook).totalTime += time;
+  addRunTime(run: RunRecord, now: number): void {
+    this.#hookRow(run.hook).totalTime += timeOf(run, now);
   }
 
-  called({ run, call }: CallEvent): void {
-    const hook = call.isOnAll ? 'all' : run.hook;
-    const key = `${call.identity}\0${hook}`;
-    const row = this.#callbacks.get(key) ?? {
-      hook,
-      name: call.name,
-      calls: 0,
-      ownTime: 0,
-      totalTime: 0,
-    };
-    this.#callbacks.set(key, row);
-    row.totalTime += call.time;
-    for (const each of [row, this.#hookRow(run.hook)]) {
-      each.calls++;
-      // Async runs that it fired side by side can add up to more than its own span.
-      each.ownTime += Math.max(0, call.time - call.nestedTime);
-    }
+  /** Adds a call that is over, or else what it has taken so far. */
+  addCall(open: OpenCall, now: number): void {
+    const { run, call, counted } = open;
+    const ownTime = ownTimeOf(open, now) - (counted?.ownTime ?? 0);
+    const time = timeOf(call, now) - (counted?.totalTime ?? 0);
+    if (!counted) this.calls++;
+    // A hook's total time is that of its runs, which is less than that of parallel calls.
+    addTo(this.#hookRow(run.hook), open, ownTime, 0);
+    addTo(this.#callbackRow(call.callback), open, ownTime, time);
+    const { plugin } = call.callback;
+    if (plugin !== undefined) addTo(this.#pluginRow(plugin), open, ownTime, time);
   }
 
-  /** Unlike the API's own counts, this survives `resetCounts()`. */
-  runsOf(hook: string): number {
-    return this.#hooks.get(hook)?.runs ?? 0;
+  /** `callback` is the one whose result ended the run, unless the initial value did. */
+  countVeto({ hook }: RunRecord, callback: CallbackRecord | undefined): void {
+    this.#hookRow(hook).vetoes++;
+    if (callback) this.#callbackRow(callback).vetoes++;
+    if (callback?.plugin !== undefined) this.#pluginRow(callback.plugin).vetoes++;
   }
 
-  summary(): Summary {
-    return { hooks: sortedCopy(this.#hooks), callbacks: sortedCopy(this.#callbacks) };
+  /** A copy in which these calls, and their runs, count with their time so far. */
+  including(openCalls: readonly OpenCall[], now: number): Totals {
+    const totals = new Totals(this.#maxRows, this);
+    totals.runs = this.runs;
+    totals.calls = this.calls;
+    for (const open of openCalls) totals.addCall(open, now);
+    for (const run of new Set(openCalls.map(({ run }) => run))) totals.addRunTime(run, now);
+    return totals;
   }
 
-  #hookRow(hook: string): HookSummary {
-    const row = this.#hooks.get(hook) ?? { hook, runs: 0, calls: 0, ownTime: 0, totalTime: 0 };
-    this.#hooks.set(hook, row);
+  #hookRow(hook: string): HookRow {
+    return this.hooks.get(hook) ?? this.hooks.add(hook, withTally({ hook, runs: 0 }));
+  }
+
+  #callbackRow(callback: CallbackRecord): CallbackRow {
+    const { key } = callback;
+    const row = this.callbacks.get(key) ?? this.callbacks.add(key, withTally({ callback }));
+    row.callback = callback;
     return row;
+  }
+
+  #pluginRow(plugin: string): PluginRow {
+    return this.plugins.get(plugin) ?? this.plugins.add(plugin, withTally({ plugin }));
   }
 }
 
-function sortedCopy<Row extends Times>(rows: Map<string, Row>): Row[] {
-  return Array.from(rows.values(), (row) => ({ ...row })).sort((a, b) => b.ownTime - a.ownTime);
+function withTally<Row extends object>(row: Row): Row & Tally {
+  return Object.assign(row, {
+    calls: 0,
+    errors: 0,
+    timeouts: 0,
+    contractErrors: 0,
+    vetoes: 0,
+    unfinished: 0,
+    ownTime: 0,
+    totalTime: 0,
+  });
+}
+
+function addTo(
+  tally: Tally,
+  { call, counted }: OpenCall,
+  ownTime: number,
+  totalTime: number,
+): void {
+  if (counted) tally.unfinished--;
+  else tally.calls++;
+  tally.ownTime += ownTime;
+  tally.totalTime += totalTime;
+  if (!call.isOver) tally.unfinished++;
+  if (call.failure) tally.errors++;
+  if (call.failure?.kind === 'timeout') tally.timeouts++;
+  if (call.failure?.kind === 'contract') tally.contractErrors++;
 }

@@ -1,28 +1,48 @@
-import { describe, show } from '../../core/values.ts';
-import type { Registration } from '../../core/registration.ts';
-import type { Additions } from '../recording/additions.ts';
-import type { CallRecord, RunRecord } from '../recording/records.ts';
-import { count, duration, noChange } from './format.ts';
-
-interface Facts {
-  held: Registration[];
-  timesFired: number;
-  lastRun: RunRecord | undefined;
-}
+import { show } from '../../validation/messages.ts';
+import type { HookState } from '../hook-states.ts';
+import type { Recording } from '../recording/recording.ts';
+import type { CallRecord, RunRecord, Turn } from '../recording/records.ts';
+import { nameWithPlugin, whereAdded } from '../wording.ts';
+import { count, duration } from './format.ts';
+import { describeMoves } from './moves.ts';
+import { describeDroppedCalls, describeUnseenChange, FAILURE_VERBS, VETO } from './outcome.ts';
 
 /** A hook's callbacks in order, where each was added, and what each did in the last run. */
 export function explain(
   hook: string,
-  { held, timesFired, lastRun }: Facts,
-  additions: Additions,
+  { turns, timesFired }: HookState,
+  recording: Recording,
 ): string {
   const fired = hook === 'all' ? 'runs before every hook' : `fired ${count(timesFired, 'time')}`;
+  const moves = describeMoves(turns);
+  const lastRun = recording.runs.lastOf(hook);
+  const wasRecorded = recording.totals.hooks.get(hook) !== undefined;
+  const noRun = wasRecorded
+    ? 'Its runs are no longer kept. Raise maxRuns.'
+    : 'No run of it is recorded.';
   return [
-    `${show(hook)} has ${count(held.length, 'callback')} and ${fired}.`,
-    ...held.map((each) => `  ${each.priority}  ${describe(each.callback)}${additions.where(each)}`),
-    lastRun ? headlineOf(lastRun) : 'No run of it is recorded.',
-    ...(lastRun?.calls ?? []).map((call) => `  ${call.priority}  ${call.name}: ${outcomeOf(call)}`),
+    `${show(hook)} has ${count(turns.length, 'callback')} and ${fired}.`,
+    ...turns.map((turn) =>
+      [labelOf(turn) + whereAdded(turn.callback), moves.get(turn)].filter(Boolean).join(': '),
+    ),
+    ...(lastRun ? explainRun(lastRun, recording.clock.now()) : [noRun]),
   ].join('\n');
+}
+
+function explainRun(run: RunRecord, now: number): string[] {
+  const hasVeto = run.calls.some(({ isVeto }) => isVeto) || run.droppedCalls > 0;
+  return [
+    headlineOf(run),
+    ...run.calls.map(
+      (call) => `${labelOf(call)}: ${outcomeOf(call, now)}${call.isVeto ? `, and ${VETO}` : ''}`,
+    ),
+    describeDroppedCalls(run),
+    run.isCutShort && !hasVeto ? '"until" ended the run on its initial value.' : undefined,
+  ].filter((line) => line !== undefined);
+}
+
+function labelOf({ callback }: Turn): string {
+  return `  ${callback.priority}  ${nameWithPlugin(callback)}`;
 }
 
 function headlineOf({ kind, time, isOver, before, after }: RunRecord): string {
@@ -30,10 +50,10 @@ function headlineOf({ kind, time, isOver, before, after }: RunRecord): string {
   return `Its last run took ${duration(time)}${kind === 'filter' ? `: ${before} → ${after}` : '.'}`;
 }
 
-function outcomeOf(call: CallRecord): string {
-  const { error, before, after, isChange, isOnAll, isOver, time } = call;
-  if (!isOver) return 'still running';
-  if (error !== undefined) return `threw ${error}`;
+function outcomeOf(call: CallRecord, now: number): string {
+  const { failure, before, after, isOnAll, isOver, start, time } = call;
+  if (!isOver) return `still running after ${duration(now - start)}`;
+  if (failure) return `${FAILURE_VERBS[failure.kind]} ${failure.detail}`;
   if (after === undefined) return `ran${isOnAll ? ' on "all"' : ''} for ${duration(time)}`;
-  return isChange ? `${before} → ${after}` : noChange(call);
+  return describeUnseenChange(call) ?? `${before} → ${after}`;
 }

@@ -1,30 +1,40 @@
-import { groupBy } from '../group-by.ts';
 import type { Problem } from '../problems/problem.ts';
-import type { InspectedCall, InspectedRun } from '../recording/records.ts';
-import type { CallbackSummary, HookSummary, Summary } from '../recording/totals.ts';
-import { count, duration, noChange } from './format.ts';
-import { Markup, markup, type Content } from './markup.ts';
-import { SCRIPT, STYLE } from './report-assets.ts';
+import type { Recording } from '../recording/recording.ts';
+import { timeOf, type RunRecord } from '../recording/records.ts';
+import type { CallbackRow, PluginRow, Totals } from '../recording/totals.ts';
+import { renderCallback, renderFigures, renderHead, renderTags } from './cells.ts';
+import { count, duration, number } from './format.ts';
+import { renderHookList } from './hook-list.ts';
+import { Markup, markup } from './markup.ts';
+import { SCRIPT } from './report-script.ts';
+import { STYLE } from './report-style.ts';
 import { renderTimeline } from './timeline.ts';
 
-const MAX_RUNS_OF_A_HOOK = 100;
+/** More rows than this make the page slow to load and to search. */
+const MAX_CALLS = 20_000;
 
-/** One self-contained page. All is rendered here; its script only searches and zooms. */
-export function toHTML(problems: Problem[], runs: InspectedRun[], summary: Summary): string {
-  const runsOf = groupBy(heardRuns(runs), ({ hook }) => hook);
-  // A call is counted only once it is over.
-  const isHeard = ({ hook, calls }: HookSummary): boolean => calls > 0 || runsOf.has(hook);
-  const heard = summary.hooks.filter(isHeard);
-  const unheard = summary.hooks.filter((row) => !isHeard(row)).sort((a, b) => b.runs - a.runs);
-  const indexes = new Map(heard.map(({ hook }, index) => [hook, index]));
-  const anchorOf = (hook: string): string => `hook-${indexes.get(hook) ?? 'list'}`;
-  const total = (key: 'runs' | 'calls'): number =>
-    summary.hooks.reduce((sum, row) => sum + row[key], 0);
+/** One self-contained page. All is rendered here; its script only searches, opens and zooms. */
+export function toHTML(problems: Problem[], recording: Recording): string {
+  const now = recording.clock.now();
+  const totals = recording.totalsAt(now);
+  const hooks = totals.hooks.ranked();
+  const plugins = totals.plugins.ranked();
+  const anchors = new Map(
+    hooks.filter(({ calls }) => calls > 0).map(({ hook }, index) => [hook, `hook-${index}`]),
+  );
+  const kept = recording.runs.all().filter(({ calls }) => calls.length > 0);
+  const runs = selectRuns(
+    kept.filter(({ hook }) => anchors.has(hook)),
+    now,
+  );
+  const cuts = describeCuts(recording, totals, kept.length - runs.length);
+  const nonce = crypto.getRandomValues(new Uint32Array(4)).join('');
 
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-${nonce}'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>hookwright report</title>
 <link rel="icon" href="data:,">
@@ -33,93 +43,121 @@ export function toHTML(problems: Problem[], runs: InspectedRun[], summary: Summa
 <body>
 <header>
   <h1>hookwright report</h1>
-  <p class="note">${count(total('runs'), 'run')} of ${count(summary.hooks.length, 'hook')}, ${count(total('calls'), 'callback call')}</p>
+  <p class="note">${count(totals.runs, 'run')} of ${totals.hooks.isIncomplete && 'over '}${count(hooks.length, 'hook')}, ${count(totals.calls, 'callback call')}</p>
   <output id="matches" class="note" for="search"></output>
-  <input id="search" type="search" aria-label="Search" placeholder="Search hooks, callbacks and values ( / )">
+  <input id="search" type="search" autocomplete="off" aria-label="Search" placeholder="Search hooks, callbacks and values ( / )">
 </header>
 <main>
+${cuts.length > 0 && markup`<p id="cuts">${cuts.join(' ')}</p>`}
 <section>
   <h2>Problems</h2>
-  ${problems.length ? markup`<ul id="problems">${problems.map(renderProblem)}</ul>` : markup`<p class="note">None found.</p>`}
+  ${problems.length > 0 ? markup`<ul id="problems">${problems.map(renderProblem)}</ul>` : markup`<p class="note">None found.</p>`}
 </section>
 <section>
   <h2>Timeline</h2>
-  ${renderTimeline(runs, anchorOf)}
+  ${renderTimeline(runs, now)}
+  ${renderAboutTimes(recording)}
 </section>
-<section id="hook-list">
-  <h2>Hooks</h2>
-  <div class="row head" aria-hidden="true"><span>Hook</span><span>Runs</span><span>Calls</span><span>Own time</span><span>Total time</span></div>
-  ${heard.map((row) => renderHook(row, anchorOf(row.hook), runsOf.get(row.hook) ?? []))}
-  ${unheard.length > 0 && renderUnheard(unheard)}
-</section>
+${plugins.length > 0 && renderPlugins(plugins)}
 <section>
-  <h2>Callbacks</h2>
-  <table id="callbacks">
-    <thead><tr><th>Callback</th><th>Hook</th><th class="number">Calls</th><th class="number">Own time</th><th class="number">Total time</th></tr></thead>
-    <tbody>${summary.callbacks.map((row) => renderCallback(row, anchorOf(row.hook)))}</tbody>
-  </table>
+  <h2>Hooks</h2>
+  ${renderHookList(hooks, anchors, runs, now)}
 </section>
+${renderCallbacks(totals.callbacks.ranked(), anchors)}
 </main>
-<script>${new Markup(SCRIPT)}</script>
+<script nonce="${nonce}">${new Markup(SCRIPT)}</script>
 </body>
 </html>
 `.text;
 }
 
-/** The runs that reached a callback, nested ones too. */
-function heardRuns(runs: InspectedRun[]): InspectedRun[] {
-  return runs
-    .filter(({ callbacks }) => callbacks.length)
-    .flatMap((run) => [run, ...run.callbacks.flatMap((call) => heardRuns(call.runs))]);
+/**
+ * As many runs as fit the page: the very longest, each hook's last, failures, and then by length.
+ */
+function selectRuns(runs: RunRecord[], now: number): RunRecord[] {
+  const lastOfEachHook = new Map(runs.map((run) => [run.hook, run])).values();
+  const failed = runs.filter(({ calls }) => calls.some(({ failure }) => failure));
+  const longestFirst = runs.toSorted((a, b) => timeOf(b, now) - timeOf(a, now));
+  const selected = new Set<RunRecord>();
+  let calls = 0;
+  for (const run of new Set([
+    ...longestFirst.slice(0, 10),
+    ...lastOfEachHook,
+    ...failed,
+    ...longestFirst,
+  ])) {
+    if (calls >= MAX_CALLS) break;
+    selected.add(run);
+    calls += run.calls.length;
+  }
+  return runs.filter((run) => selected.has(run));
+}
+
+/** A sentence for each way in which the page shows less than happened. */
+function describeCuts(
+  { runs, maxRuns, maxRows }: Recording,
+  totals: Totals,
+  runsLeftOut: number,
+): string[] {
+  const { withCalls, withoutCalls } = runs.dropped;
+  const dropped = withCalls + withoutCalls;
+  const hasLostRows = [totals.hooks, totals.callbacks, totals.plugins].some(
+    (rows) => rows.isIncomplete,
+  );
+  return [
+    dropped > 0 &&
+      `${count(dropped, 'run was', 'runs were')} dropped, since maxRuns is ${number(maxRuns)}: ${number(withoutCalls)} that reached no callback, and ${number(withCalls)} that did. The totals still count them.`,
+    runsLeftOut > 0 &&
+      `To keep this page quick, it leaves out ${count(runsLeftOut, 'short run')}, which runs() and toChromeTrace() have.`,
+    hasLostRows && `Each table keeps only its ${number(maxRows)} slowest rows.`,
+  ].filter((sentence) => sentence !== false);
 }
 
 function renderProblem({ kind, message }: Problem): Markup {
   return markup`<li data-item><b>${kind}</b> <span>${message}</span></li>`;
 }
 
-function renderHook(
-  { hook, runs, calls, ownTime, totalTime }: HookSummary,
-  anchor: string,
-  kept: InspectedRun[],
-): Markup {
-  const shown = kept.slice(-MAX_RUNS_OF_A_HOOK);
-  const cells = [runs, calls, duration(ownTime), duration(totalTime)].map(
-    (cell) => markup` <span>${cell}</span>`,
-  );
-  return markup`
-<details id="${anchor}" class="hook" data-item>
-  <summary class="row"><code>${hook}</code>${cells}</summary>
-  ${shown.length < runs && markup`<p class="note">The last ${count(shown.length, 'run')} that reached a callback:</p>`}
-  <table>
-    <thead><tr><th class="number">Priority</th><th>Callback</th><th class="number">Time</th><th>Before</th><th>After</th></tr></thead>
-    ${shown.map((run) => markup`<tbody>${run.callbacks.map(renderCall)}</tbody>`)}
-  </table>
+function renderAboutTimes({ clock }: Recording): Markup {
+  return markup`<details id="times" class="note" open>
+  <summary>About these times</summary>
+  <b>Own time</b> is spent in callbacks, awaiting included, less the hooks that they fire. Parallel calls each count in full.
+  <b>Total time</b> includes those hooks and, for a hook, the gaps between its calls.
+  The inspector's own work added ${duration(clock.timeLeftOut)} to the program, which these times leave out.
+  What remains of it is about a microsecond for each call, and more garbage collection. That, and compiling on first use, can make a run far longer than its calls.
 </details>`;
 }
 
-function renderCall(call: InspectedCall): Markup {
-  const { priority, name, isOnAll, time, before, after, isChange, error } = call;
-  let outcome: Content = after !== undefined && markup`<span class="note">${noChange(call)}</span>`;
-  if (!call.isOver) outcome = markup`<span class="error">still running</span>`;
-  if (isChange) outcome = markup`<code>${after}</code>`;
-  if (error !== undefined) outcome = markup`<code class="error">threw ${error}</code>`;
-  return markup`<tr><td class="number">${priority}</td> <td><code>${name}</code>${isOnAll && ' on all'}</td> <td class="number">${duration(time)}</td> <td><code>${before}</code></td> <td>${outcome}</td></tr>`;
+function renderPlugins(rows: PluginRow[]): Markup {
+  const body = rows.map((row) => {
+    const figures = [
+      number(row.calls),
+      number(row.errors),
+      duration(row.ownTime),
+      duration(row.totalTime),
+    ];
+    return markup`<tr data-item><td><code>${row.plugin}</code>${renderTags(row)}</td>${renderFigures(figures)}</tr>`;
+  });
+  return markup`<section>
+  <h2>Plugins</h2>
+  <table id="plugins">${renderHead(['Plugin'], ['Calls', 'Errors', 'Own time', 'Total time'])}<tbody>${body}</tbody></table>
+</section>`;
 }
 
-function renderUnheard(rows: HookSummary[]): Markup {
-  const items = rows.map(
-    ({ hook, runs }) =>
-      markup`<li data-item><code>${hook}</code> <span class="note">×${runs}</span></li>`,
-  );
-  return markup`<details id="unheard"><summary>${count(rows.length, 'hook')} that reached no callback</summary><ul>${items}</ul></details>`;
-}
-
-function renderCallback(
-  { name, hook, calls, ownTime, totalTime }: CallbackSummary,
-  anchor: string,
-): Markup {
-  const cells = [calls, duration(ownTime), duration(totalTime)].map(
-    (cell) => markup` <td class="number">${cell}</td>`,
-  );
-  return markup`<tr data-item><td><code>${name}</code></td> <td><a href="#${anchor}"><code>${hook}</code></a></td>${cells}</tr>`;
+function renderCallbacks(rows: CallbackRow[], anchors: Map<string, string>): Markup {
+  const body = rows.map((row) => {
+    const { callback } = row;
+    const anchor = anchors.get(callback.hook);
+    const name = markup`<code>${callback.hook}</code>`;
+    const figures = [
+      callback.priority,
+      number(row.calls),
+      duration(row.ownTime),
+      duration(row.totalTime),
+    ];
+    return markup`<tr data-item><td>${renderCallback(callback)}${renderTags(row)}</td> <td>${anchor ? markup`<a href="#${anchor}">${name}</a>` : name}</td>${renderFigures(figures)}</tr>\n`;
+  });
+  return markup`<section>
+  <h2>Callbacks</h2>
+  <table id="callbacks">${renderHead(['Callback', 'Hook'], ['Priority', 'Calls', 'Own time', 'Total time'])}<tbody>${body}</tbody></table>
+</section>`;
 }
