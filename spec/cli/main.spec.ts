@@ -6,6 +6,10 @@ describe('the hookwright command', () => {
   const project = new Project({
     'broken/a.js': 'throw new Error("two\\nlines");',
     'exits/a.js': 'process.exit(0);',
+    'waits/a.js': 'await new Promise(() => {});',
+    'steers/a.js': 'throw new Error("\\u009b2J");',
+    'folder.js/.keep': '',
+    'invalid/package.json': '{',
   });
 
   it('has --help and --version', () => {
@@ -18,6 +22,12 @@ describe('the hookwright command', () => {
     );
   });
 
+  it('names a module whose await can never end, instead of waiting too', () => {
+    expect(project.hookwright('list', 'waits').stderr).to.contain(
+      'a.js: the process ended while this was loading.',
+    );
+  });
+
   const MISTAKES = {
     '': 'No command given.',
     constructor: 'Unknown command "constructor".',
@@ -26,6 +36,10 @@ describe('the hookwright command', () => {
     'list missing': 'missing: there is no such folder.',
     'list broken': 'a.js: two lines',
     'list exits': 'a.js: the process ended while this was loading.',
+    'list steers': 'a.js: \\u009b2J',
+    'generate . --out folder.js': 'folder.js: it is a folder. Name a file.',
+    'generate . --out invalid/wiring.js': 'package.json: it is not valid JSON.',
+    'make-action Seo --dir package.json': 'package.json: this folder cannot be made',
     'generate .': '--out must name a .ts, .mts, .js or .mjs file.',
     'make-action ../up': "'../up' cannot name the class.",
     'make-action ActionMap': "'ActionMap' cannot name the class.",
@@ -34,7 +48,8 @@ describe('the hookwright command', () => {
   for (const [args, message] of Object.entries(MISTAKES)) {
     it(`answers "${args}" with one line, and fails`, () => {
       const { status, stdout, stderr } = project.hookwright(...args.split(' ').filter(Boolean));
-      expect([status, stdout]).to.deep.equal([1, '']);
+      expect(status).to.equal(1);
+      expect(stdout).to.equal('');
       expect(stderr)
         .to.match(/^hookwright: .*\n$/)
         .and.contain(message);

@@ -21,10 +21,8 @@ describe('hookwright make-action and make-filter', () => {
   it('never overwrite', () => {
     const project = new Project({ 'Seo.ts': 'mine' });
     const { status, stderr } = project.hookwright('make-filter', 'Seo');
-    expect([status, stderr, project.read('Seo.ts')]).to.deep.equal([
-      1,
-      'hookwright: Seo.ts already exists, and was left as it is.\n',
-      'mine',
-    ]);
+    expect(status).to.equal(1);
+    expect(stderr).to.equal('hookwright: Seo.ts already exists, and was left as it is.\n');
+    expect(project.read('Seo.ts')).to.equal('mine');
   });
 });

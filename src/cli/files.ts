@@ -1,37 +1,56 @@
 import {
   existsSync,
   mkdirSync,
-  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { FileError, messageOf } from '../discovery/file-error.ts';
+import { readSource } from '../discovery/read-source.ts';
+import { propertyOf } from '../validation/values.ts';
 
 /** An absolute path with its links resolved, as far as it exists. */
 export function realPathOf(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path));
 }
 
-export function readIfPresent(path: string): string {
-  return existsSync(path) ? readFileSync(path, 'utf8') : '';
+/** A file's bytes. A missing file has none. */
+export function readIfPresent(path: string): Buffer {
+  if (!existsSync(path)) return Buffer.alloc(0);
+  if (statSync(path).isDirectory()) throw new FileError(path, 'it is a folder. Name a file.');
+  return readSource(path);
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(resolve(path), { recursive: true });
+  } catch (cause) {
+    const problem = `this folder cannot be made (${messageOf(cause)}). Choose another.`;
+    throw new FileError(path, problem, { cause });
+  }
 }
 
 /** The `type` in the nearest `package.json`, which may have none. With no such file: `module`. */
-export function packageTypeOf(folder: string): string | undefined {
-  const text = readIfPresent(join(folder, 'package.json')).replace(/^\uFEFF/, '');
-  if (text) return JSON.parse(text).type;
-  return dirname(folder) === folder ? 'module' : packageTypeOf(dirname(folder));
+export function packageTypeOf(folder: string): unknown {
+  const file = join(folder, 'package.json');
+  const text = new TextDecoder().decode(readIfPresent(file));
+  if (!text) return dirname(folder) === folder ? 'module' : packageTypeOf(dirname(folder));
+  try {
+    return propertyOf(JSON.parse(text), 'type');
+  } catch (cause) {
+    throw new FileError(file, `it is not valid JSON. ${messageOf(cause)}`, { cause });
+  }
 }
 
 /** Writes beside the file and then renames, so that nobody ever reads half of it. */
-export function replaceFile(path: string, text: string): void {
+export function replaceFile(path: string, bytes: Buffer): void {
   const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   try {
-    writeFileSync(temporary, text, { mode: statSync(path, { throwIfNoEntry: false })?.mode });
+    writeFileSync(temporary, bytes, { mode: statSync(path, { throwIfNoEntry: false })?.mode });
     renameSync(temporary, path);
   } finally {
     rmSync(temporary, { force: true });

@@ -1,9 +1,10 @@
 import { dirname, resolve } from 'node:path';
-import { isTypeScript } from '../discovery/typescript.ts';
+import { isTypeScript } from '../discovery/file-kinds.ts';
 import type { Command } from './command.ts';
 import { packageTypeOf, readIfPresent, realPathOf, replaceFile } from './files.ts';
-import { splitAtMarkers } from './split-at-markers.ts';
-import { survey } from './survey.ts';
+import { isSameWiring } from './same-wiring.ts';
+import { scanInChild } from './scan-in-child.ts';
+import { joinAtMarkers, splitAtMarkers } from './split-at-markers.ts';
 import { writeWiring } from './wiring.ts';
 
 export const generate: Command<{ out: string; lazy: boolean; check: boolean }> = {
@@ -21,25 +22,21 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
         `${out} would be CommonJS, and wiring is an ES module. End its name in .mjs.`,
       );
     }
-    const oldText = readIfPresent(path);
-    const fill = splitAtMarkers(oldText, out);
+    const oldBytes = readIfPresent(path);
+    const surroundings = splitAtMarkers(oldBytes, out);
 
-    const subscribers = await survey({
-      folder: realPathOf(resolve(folder)),
-      isLazy: lazy,
+    const subscribers = await scanInChild({ path: realPathOf(resolve(folder)), isLazy: lazy });
+    const lines = writeWiring(subscribers, {
+      folder: dirname(path),
+      isTyped: isTypeScript(out),
+      isLazy: !!lazy,
+      isCommonJS: type !== 'module',
     });
-    const text = fill(
-      writeWiring(subscribers, {
-        folder: dirname(path),
-        isTyped: isTypeScript(out),
-        isLazy: !!lazy,
-        isCommonJS: type !== 'module',
-      }),
-    );
+    const bytes = joinAtMarkers(surroundings, lines);
 
-    if (text === oldText) return `${out} is up to date.`;
+    if (isSameWiring(bytes, oldBytes)) return `${out} is up to date.`;
     if (check) throw new Error(`${out} is stale. Run the command again without --check.`);
-    replaceFile(path, text);
+    replaceFile(path, bytes);
     return `Wrote ${out}, with ${subscribers.length} subscriber${subscribers.length === 1 ? '' : 's'}.`;
   },
 };

@@ -1,14 +1,16 @@
-import { relative, resolve, sep } from 'node:path';
+import { basename, relative, resolve, sep } from 'node:path';
+import type { Declaration } from '../declarations/declaration.ts';
+import { escapeControls, literal } from '../declarations/literal.ts';
 import type { Command } from './command.ts';
-import { survey } from './survey.ts';
+import { inRunOrder } from './run-order.ts';
+import { scanInChild, type SubscriberInfo } from './scan-in-child.ts';
+import { formatTable } from './table.ts';
 
-interface Row {
-  hook: string;
-  priority: number;
-  kind: string;
+interface Row extends Pick<Declaration, 'hook' | 'priority' | 'kind' | 'method'> {
   class: string;
-  method: string;
   file: string;
+  /** Those that are set, such as `id` and `once`. */
+  options: Partial<Declaration>;
 }
 
 export const list: Command<{ json: boolean }> = {
@@ -17,23 +19,35 @@ export const list: Command<{ json: boolean }> = {
   flags: { json: { type: 'boolean' } },
 
   async run(folder, { json }) {
-    const subscribers = await survey({ folder: resolve(folder) });
-    const rows = subscribers
-      .flatMap(({ className, file, declarations }) =>
-        declarations.map(({ hook, priority, kind, method }): Row => ({
-          hook,
-          priority,
-          kind,
-          class: className,
-          method,
-          file: relative(folder, file).replaceAll(sep, '/'),
-        })),
-      )
-      .sort((a, b) => (a.hook === b.hook ? a.priority - b.priority : a.hook < b.hook ? -1 : 1));
-    if (json) return JSON.stringify(rows, spellInfinity, 2);
+    const path = resolve(folder);
+    const subscribers = await scanInChild({ path });
+    const rows = inRunOrder(subscribers.flatMap((subscriber) => toRows(subscriber, path)));
+    if (json) return toJSON(rows);
     return rows.length ? toTable(rows) : `No subscribers in ${folder}.`;
   },
 };
+
+function toRows({ className, file, declarations }: SubscriberInfo, scanned: string): Row[] {
+  const shownFile = relative(scanned, file).replaceAll(sep, '/') || basename(file);
+  return declarations.map(
+    ({ hook, priority, kind, method, acceptedArgs: _count, isStatic: _isStatic, ...others }) => ({
+      hook,
+      priority,
+      kind,
+      class: className,
+      method,
+      file: shownFile,
+      options: Object.fromEntries(
+        Object.entries(others).filter(([, value]) => value !== undefined),
+      ),
+    }),
+  );
+}
+
+function toJSON(rows: Row[]): string {
+  const records = rows.map(({ options, ...row }) => ({ ...row, ...options }));
+  return JSON.stringify(records, spellInfinity, 2).split('\n').map(escapeControls).join('\n');
+}
 
 /** JSON would make it `null`. */
 function spellInfinity(_key: string, value: unknown): unknown {
@@ -41,29 +55,18 @@ function spellInfinity(_key: string, value: unknown): unknown {
 }
 
 function toTable(rows: Row[]): string {
-  const lines = [
-    ['Hook', 'Priority', 'Kind', 'Callback', 'File'],
+  const hasOptions = rows.some(({ options }) => Object.keys(options).length);
+  return formatTable([
+    ['Hook', 'Priority', 'Kind', 'Callback', 'File', hasOptions ? 'Options' : ''],
     ...rows.map((row) => [
       row.hook,
       String(row.priority),
       row.kind,
       `${row.class}.${row.method}`,
       row.file,
+      Object.entries(row.options)
+        .map(([name, value]) => `${name}: ${literal(value)}`)
+        .join(', '),
     ]),
-  ].map((cells) =>
-    cells.map((cell) =>
-      cell.replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1)),
-    ),
-  );
-  const widths = lines[0]!.map((_, column) =>
-    lines.reduce((widest, cells) => Math.max(widest, cells[column]!.length), 0),
-  );
-  return lines
-    .map((cells) =>
-      cells
-        .map((cell, column) => cell.padEnd(widths[column]!))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
+  ]);
 }

@@ -1,6 +1,9 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { escapeControls } from '../declarations/literal.ts';
+import { messageOf } from '../discovery/file-error.ts';
+import { ownRequire } from '../discovery/loader/own-url.ts';
+import { propertyOf } from '../validation/values.ts';
 import type { Command } from './command.ts';
 import { generate } from './generate.ts';
 import { list } from './list.ts';
@@ -26,7 +29,7 @@ function help(): string {
 }
 
 function version(): string {
-  return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
+  return (ownRequire('../package.json') as { version: string }).version;
 }
 
 /** Returns what to print. */
@@ -47,15 +50,19 @@ async function run(args: string[]): Promise<string> {
   return command.run(operand, values);
 }
 
+function toOneLine(error: unknown): string {
+  const message = messageOf(error);
+  // After its first sentence, `parseArgs` goes on about `--`, which is rarely what was meant.
+  if (propertyOf(error, 'code') === 'ERR_PARSE_ARGS_UNKNOWN_OPTION') {
+    return `${message.split('. ')[0]}. See hookwright --help.`;
+  }
+  const lines = message.split('\n').map((line) => line.trim());
+  return lines.filter(Boolean).join(' ');
+}
+
 try {
   console.log(await run(process.argv.slice(2)));
 } catch (error) {
-  const { message, code } = error as NodeJS.ErrnoException;
-  // After its first sentence, `parseArgs` goes on about `--`, which is rarely what was meant.
-  const text =
-    code === 'ERR_PARSE_ARGS_UNKNOWN_OPTION'
-      ? `${message.split('. ')[0]}. See hookwright --help.`
-      : message;
-  console.error(`hookwright: ${text.replace(/\s*\n\s*/g, ' ')}`);
+  console.error(`hookwright: ${escapeControls(toOneLine(error))}`);
   process.exitCode = 1;
 }

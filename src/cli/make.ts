@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { literal } from '../declarations/literal.ts';
+import { literal, propertyKey } from '../declarations/literal.ts';
 import { toClassName } from './class-name.ts';
 import type { Command } from './command.ts';
+import { makeFolder } from './files.ts';
 
 type Make = Command<{ hook: string; dir: string }>;
 
@@ -33,18 +34,17 @@ function createMake(
           `${literal(name)} cannot name the class. Give a name like PostCache or post-cache.`,
         );
       }
-      if (!hook) throw new Error('--hook must not be empty.');
-      // Written plainly, `__proto__` would set the map's prototype.
-      const key = /^[a-z]\w*$/i.test(hook) ? hook : `[${literal(hook)}]`;
+      if (!hook)
+        throw new Error("--hook must not be empty. Give a hook's name, or leave the flag out.");
 
       const path = join(dir, `${Class}.ts`);
       if (existsSync(path)) throw new Error(`${path} already exists, and was left as it is.`);
-      mkdirSync(dir, { recursive: true });
+      makeFolder(dir);
       const text = `import type { ${imports.join(', ')} } from 'hookwright';
 
 export class ${Class} implements ${Kind}Subscriber<typeof ${Class}> {
   static get${Kind}s(): ${Kind}Map<${Class}> {
-    return { ${key}: '${method}' };
+    return { ${propertyKey(hook)}: '${method}' };
   }
 
   ${methodLines.join('\n  ')}

@@ -1,20 +1,36 @@
+import { FileError } from '../discovery/file-error.ts';
 import { BEGIN, END, findMarkers, FORMAT } from '../discovery/wiring-markers.ts';
 
-/**
- * Finds the generated part of a wiring file. Returns a function that gives the file's text with
- * new lines in that part, and all else as it was. Throws if that could lose what a person wrote.
- */
-export function splitAtMarkers(text: string, file: string): (lines: string[]) => string {
-  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
-  const between = (before: string, after: string) => (lines: string[]) =>
-    before + [BEGIN, ...lines, END].join(lineEnd) + after;
-  if (!text.trim()) return between('', lineEnd);
+/** What a wiring file has besides its generated part. It stays bytes, since it may not be UTF-8. */
+export interface Surroundings {
+  before: Buffer;
+  after: Buffer;
+  lineEnd: string;
+}
 
-  const [begin, end, ...more] = findMarkers(text);
-  if (!begin?.format || !end || end.format || more.length) {
-    throw new Error(`${file} has text, but not one pair of markers: "${BEGIN}" and then "${END}".`);
+/** Takes the generated part out of a file. Throws if that could lose what a person wrote. */
+export function splitAtMarkers(bytes: Buffer, file: string): Surroundings {
+  const lineEnd = bytes.includes('\r\n') ? '\r\n' : '\n';
+  if (!bytes.toString().trim()) {
+    return { before: Buffer.alloc(0), after: Buffer.from(lineEnd), lineEnd };
   }
-  if (begin.format > FORMAT)
-    throw new Error(`${file} has format ${begin.format}, and needs a newer hookwright.`);
-  return between(text.slice(0, begin.index), text.slice(end.index + END.length));
+
+  const [begin, end, ...more] = findMarkers(bytes);
+  if (!begin?.format || !end || end.format || more.length) {
+    const advice = `Choose another file, or put the lines "${BEGIN}" and "${END}" where the wiring belongs.`;
+    throw new FileError(file, `it has text, but not one pair of markers. ${advice}`);
+  }
+  if (begin.format > FORMAT) {
+    throw new FileError(file, `it has format ${begin.format}, and needs a newer hookwright.`);
+  }
+  return {
+    before: bytes.subarray(0, begin.offset),
+    after: bytes.subarray(end.offset + END.length),
+    lineEnd,
+  };
+}
+
+/** The whole file, with these lines between its markers. */
+export function joinAtMarkers({ before, after, lineEnd }: Surroundings, lines: string[]): Buffer {
+  return Buffer.concat([before, Buffer.from([BEGIN, ...lines, END].join(lineEnd)), after]);
 }

@@ -1,9 +1,9 @@
 import { relative, sep } from 'node:path';
 import type { DeclarationInit } from '../declarations/declaration.ts';
-import { identifier, literal } from '../declarations/literal.ts';
-import { compiledName, isTypeScript } from '../discovery/typescript.ts';
+import { identifierName, literal } from '../declarations/literal.ts';
+import { compiledName, isTypeScript } from '../discovery/file-kinds.ts';
 import { toClassName } from './class-name.ts';
-import type { Surveyed } from './survey.ts';
+import type { SubscriberInfo } from './scan-in-child.ts';
 
 interface Target {
   /** Where the wiring file is. */
@@ -14,18 +14,24 @@ interface Target {
   isCommonJS: boolean;
 }
 
+/** One subscriber in the generated table. */
+interface Row {
+  /** The source text of what comes before the declarations. */
+  cells: string;
+  declarations: DeclarationInit[];
+}
+
 /** What differs between eager and lazy wiring. */
 interface Parts {
   head: string[];
-  /** For each subscriber, the cells that come before its records, and those. */
-  rows: [cells: string, declarations: DeclarationInit[]][];
+  rows: Row[];
   cellTypes: string;
   /** The loop that adds them. */
   loop: string[];
 }
 
 /** The lines of `wire`. Its own names begin with `$`, to keep clear of code around the markers. */
-export function writeWiring(subscribers: Surveyed[], target: Target): string[] {
+export function writeWiring(subscribers: SubscriberInfo[], target: Target): string[] {
   const { head, rows, cellTypes, loop } = (target.isLazy ? lazyParts : eagerParts)(
     subscribers,
     target,
@@ -37,15 +43,7 @@ export function writeWiring(subscribers: Surveyed[], target: Target): string[] {
     ...head,
     '',
     `const $subscribers${typed(`: [${cellTypes}, $hookwright.DeclarationInit[]][]`)} = [`,
-    ...rows.flatMap(([cells, declarations]) =>
-      declarations.length
-        ? [
-            `  [${cells}, [`,
-            ...declarations.map((each) => `    ${writeDeclaration(each)},`),
-            '  ]],',
-          ]
-        : [`  [${cells}, []],`],
-    ),
+    ...rows.flatMap(writeRow),
     '];',
     '',
     '/** Adds all of the subscribers, or none. Returns a function that removes them. */',
@@ -63,33 +61,18 @@ export function writeWiring(subscribers: Surveyed[], target: Target): string[] {
   ];
 }
 
-function eagerParts(subscribers: Surveyed[], target: Target): Parts {
+function eagerParts(subscribers: SubscriberInfo[], target: Target): Parts {
   const head: string[] = [];
-  const taken = new Set<string>();
-  const rows = subscribers.map(
-    ({ className, file, exportName: name, isImportable, docblocks }): Parts['rows'][number] => {
-      const base = `$${toClassName(className)}`;
-      let local = base;
-      for (let count = 2; taken.has(local); count++) local = `${base}_${count}`;
-      taken.add(local);
-
-      // A specifier is a URL, in which these would mean something else.
-      const specifier = literal(pathTo(file, target).replace(/[%#?\\\t\n\r]/g, encodeURIComponent));
-      if (target.isTyped && !isTypeScript(file))
-        head.push('// @ts-ignore: JavaScript may have no types.');
-      if (!isImportable || name === 'default') head.push(`import ${local} from ${specifier};`);
-      else
-        head.push(
-          `import { ${isIdentifier(name!) ? name : literal(name)} as ${local} } from ${specifier};`,
-        );
-      if (isImportable) return [local, docblocks];
-      // Of compiled CommonJS, Node's default import is the whole module, and a compiler's its default.
-      return [
-        name === 'default' ? `Object(${local}).default ?? ${local}` : local + access(name),
-        docblocks,
-      ];
-    },
-  );
+  const rows: Row[] = [];
+  const uniqueName = createNamer();
+  for (const subscriber of subscribers) {
+    const variable = uniqueName(`$${toClassName(subscriber.className)}`);
+    if (target.isTyped && !isTypeScript(subscriber.file)) {
+      head.push('// @ts-ignore: JavaScript may have no types.');
+    }
+    head.push(writeImport(subscriber, variable, target));
+    rows.push({ cells: writeClass(subscriber, variable), declarations: subscriber.docblocks });
+  }
   const loop = [
     'for (const [Class, declarations] of $subscribers) {',
     '  if (eventManager.hasSubscriber(Class)) continue;',
@@ -99,7 +82,37 @@ function eagerParts(subscribers: Surveyed[], target: Target): Parts {
   return { head, rows, cellTypes: 'object', loop };
 }
 
-function lazyParts(subscribers: Surveyed[], target: Target): Parts {
+/** Gives a function that numbers each name from its second use on: `$A`, `$A_2`, `$A_3`. */
+function createNamer(): (name: string) => string {
+  const uses = new Map<string, number>();
+  return function uniqueName(name): string {
+    const count = (uses.get(name) ?? 0) + 1;
+    uses.set(name, count);
+    return count === 1 ? name : uniqueName(`${name}_${count}`);
+  };
+}
+
+function writeImport(
+  { file, exportName = 'default', isImportable }: SubscriberInfo,
+  variable: string,
+  target: Target,
+): string {
+  // A specifier is a URL, in which these would mean something else.
+  const specifier = literal(pathTo(file, target).replace(/[%#?\\\t\n\r]/g, encodeURIComponent));
+  if (!isImportable || exportName === 'default') return `import ${variable} from ${specifier};`;
+  const imported = isIdentifierName(exportName) ? exportName : literal(exportName);
+  return `import { ${imported} as ${variable} } from ${specifier};`;
+}
+
+/** The expression that leads from what `writeImport` imported to the class. */
+function writeClass({ exportName, isImportable }: SubscriberInfo, variable: string): string {
+  if (isImportable) return variable;
+  // Of compiled CommonJS, Node's default import is the whole module, and a compiler's its default.
+  if (exportName === 'default') return `Object(${variable}).default ?? ${variable}`;
+  return variable + writeAccess(exportName);
+}
+
+function lazyParts(subscribers: SubscriberInfo[], target: Target): Parts {
   const ignore = target.isTyped ? ["// @ts-ignore: Node's types may not be installed."] : [];
   const head =
     target.isTyped && target.isCommonJS
@@ -111,12 +124,11 @@ function lazyParts(subscribers: Surveyed[], target: Target): Parts {
           'const $require = $createRequire(import.meta.url);',
         ];
   // Until a class is loaded, messages and the inspector call it by its loader's name.
-  const rows = subscribers.map(
-    ({ ownName, className, file, exportName: name, declarations }): Parts['rows'][number] => [
-      `${literal(ownName)}, function ${toClassName(className)}() { return $require(${literal(pathTo(file, target))})${access(name)}; }`,
-      declarations,
-    ],
-  );
+  const rows = subscribers.map(({ ownName, className, file, exportName, declarations }) => {
+    const load = `$require(${literal(pathTo(file, target))})${writeAccess(exportName)}`;
+    const cells = `${literal(ownName)}, function ${toClassName(className)}() { return ${load}; }`;
+    return { cells, declarations };
+  });
   const loop = [
     'const added = new Set(eventManager.getSubscribers());',
     "const names = new Set([...added].map((each) => (typeof each === 'function' ? each : each.constructor)?.name));",
@@ -131,21 +143,32 @@ function lazyParts(subscribers: Surveyed[], target: Target): Parts {
   return { head: rows.length ? head : [], rows, cellTypes, loop };
 }
 
-/** TypeScript imports a file by the name that it has once compiled, and `require` needs that too. */
+/**
+ * TypeScript imports a file by the name that it has once compiled, and `require` needs that too.
+ */
 function pathTo(file: string, { folder, isTyped, isLazy }: Target): string {
   const path = relative(folder, isTyped || isLazy ? compiledName(file) : file).replaceAll(sep, '/');
   return path.startsWith('../') ? path : `./${path}`;
+}
+
+function writeRow({ cells, declarations }: Row): string[] {
+  if (!declarations.length) return [`  [${cells}, []],`];
+  return [
+    `  [${cells}, [`,
+    ...declarations.map((each) => `    ${writeDeclaration(each)},`),
+    '  ]],',
+  ];
 }
 
 function writeDeclaration({ isStatic, ...declaration }: DeclarationInit): string {
   return literal({ ...declaration, isStatic: isStatic || undefined });
 }
 
-function isIdentifier(name: string): boolean {
-  return identifier(name, '_') === name;
+function isIdentifierName(name: string): boolean {
+  return name !== '' && identifierName(name) === name;
 }
 
-function access(name: string | undefined): string {
+function writeAccess(name: string | undefined): string {
   if (name === undefined) return '';
-  return isIdentifier(name) ? `.${name}` : `[${literal(name)}]`;
+  return isIdentifierName(name) ? `.${name}` : `[${literal(name)}]`;
 }

@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { isObject } from '../core/values.ts';
-import { isClass, type Class } from '../declarations/methods.ts';
+import type { Class } from '../declarations/methods.ts';
+import { isObject, propertyOf } from '../validation/values.ts';
+import { mayBeClass } from './lineage.ts';
+import { ownRequire } from './loader/own-url.ts';
 
 /** A class, and how to get at it from outside its module. */
 export interface Export {
@@ -12,20 +13,18 @@ export interface Export {
   isImportable: boolean;
 }
 
-const { cache } = createRequire(import.meta.url);
-
 /** The classes that a loaded module exports, each under every name that it has, sorted by name. */
-export function exportedClasses(file: string, namespace: Record<string, unknown>): Export[] {
+export function exportedClasses(file: string, namespace: object): Export[] {
   // Node guesses the names of a CommonJS module from its text. `module.exports` has them all.
-  const commonJS = cache[realpathSync(file)];
-  const isCommonJS = !!commonJS && 'default' in namespace && commonJS.exports === namespace.default;
+  const commonJS = ownRequire.cache[realpathSync(file)];
+  const isCommonJS = commonJS && 'default' in namespace && commonJS.exports === namespace.default;
   const exports = isCommonJS ? namespace.default : namespace;
   if (!isObject(exports)) return [];
 
   const named = Object.entries(exports).sort(([a], [b]) => (a < b ? -1 : 1));
-  return [[undefined, exports] as const, ...named].flatMap(([exportName, Class]) =>
-    isClass(Class)
-      ? { Class, exportName, isImportable: !!exportName && namespace[exportName] === Class }
-      : [],
-  );
+  return [[undefined, exports] as const, ...named].flatMap(([exportName, Class]) => {
+    if (!mayBeClass(Class)) return [];
+    const isImportable = !!exportName && propertyOf(namespace, exportName) === Class;
+    return { Class, exportName, isImportable };
+  });
 }

@@ -1,33 +1,64 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { FileError } from './file-error.ts';
+import { isModule } from './file-kinds.ts';
 
-const MODULE = /\.([cm]?[jt]s|tsx)$/;
-const LEFT_OUT_FILE = /^\.|\.(test|spec)\.\w+$|\.d\.[cm]?ts$/;
+const LEFT_OUT_FILE = /^\.|\.(test|spec)\.\w+$/;
 const LEFT_OUT_FOLDER = /^\.|^(node_modules|tests?|spec|__tests__|__mocks__)$/;
 
-/** The paths of the modules under a folder, in an order that is the same on every machine. */
-export async function listModules(folder: string): Promise<string[]> {
-  const stats = await stat(folder).catch(() => undefined);
-  if (!stats?.isDirectory()) throw new Error(`${folder}: there is no such folder.`);
-  const sortKey = (path: string): string => path.replaceAll('\\', '/').normalize();
-  return (await walk(folder, [])).sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+/** The modules under a folder, in an order that is the same on every machine, or the one file. */
+export async function listModules(path: string): Promise<string[]> {
+  const stats = await stat(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR') throw error;
+    throw new FileError(path, 'there is no such folder. Give the path of a folder or a module.');
+  });
+  if (stats.isDirectory()) return sortPaths(await walk(path));
+  if (isModule(path)) return [path];
+  throw new FileError(
+    path,
+    'it is not a module. Give a .js, .mjs, .cjs, .jsx, .ts, .mts, .cts or .tsx file that is not a .d.ts file.',
+  );
 }
 
-/** Follows links, since that is how a plugin under development is installed, but not in circles. */
-async function walk(folder: string, ancestors: string[]): Promise<string[]> {
-  const real = await realpath(folder);
-  if (ancestors.includes(real)) return [];
-
+/**
+ * Visits each real folder once. Links are followed, since that is how a plugin under development
+ * is installed. They come last, so a folder that has a path without links is listed under that.
+ */
+async function walk(root: string): Promise<string[]> {
   const files: string[] = [];
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
-    const path = join(folder, entry.name);
-    const target = entry.isSymbolicLink() ? await stat(path).catch(() => entry) : entry;
-    if (target.isDirectory()) {
-      if (!LEFT_OUT_FOLDER.test(entry.name))
-        files.push(...(await walk(path, [...ancestors, real])));
-    } else if (MODULE.test(entry.name) && !LEFT_OUT_FILE.test(entry.name)) {
-      files.push(path);
+  const visited = new Set<string>();
+  let links: string[] = [];
+
+  async function visit(folder: string): Promise<void> {
+    const realFolder = await realpath(folder);
+    if (visited.has(realFolder)) return;
+    visited.add(realFolder);
+
+    for (const entry of await readdir(folder, { withFileTypes: true })) {
+      const path = join(folder, entry.name);
+      const target = entry.isSymbolicLink() ? await stat(path).catch(() => entry) : entry;
+      if (!target.isDirectory()) {
+        if (isModule(entry.name) && !LEFT_OUT_FILE.test(entry.name)) files.push(path);
+      } else if (!LEFT_OUT_FOLDER.test(entry.name)) {
+        if (entry.isSymbolicLink()) links.push(path);
+        else await visit(path);
+      }
     }
   }
+
+  await visit(root);
+  while (links.length) {
+    const linkedFolders = sortPaths(links);
+    links = [];
+    for (const folder of linkedFolders) await visit(folder);
+  }
   return files;
+}
+
+/** Neither the kind of slash nor the way in which an accent is stored affects the order. */
+function sortPaths(paths: string[]): string[] {
+  return paths
+    .map((path) => ({ path, key: path.replaceAll('\\', '/').normalize() }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ path }) => path);
 }

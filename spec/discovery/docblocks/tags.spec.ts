@@ -21,6 +21,7 @@ describe("a docblock's tags", () => {
 
   const FAULTS = {
     '*\n * @hook\n': 'a.ts:8: @hook must be followed by the name of a hook.',
+    '* @hook caf\uFFFD': 'a.ts:7: @hook has a name that is not UTF-8. Save the file as UTF-8.',
     '* @hook a 5 6': 'a.ts:7: @hook needs a number for its priority, not "5 6".',
     '* @hook a\n\n @priority:': 'a.ts:9: @priority needs a number for its priority, not "".',
     '* @hook a 5 @priority 6': 'a.ts:7: @priority follows no @hook that lacks a priority.',

@@ -1,9 +1,15 @@
+import { groupBy } from '../../collections/group-by.ts';
 import type { DeclarationInit } from '../../declarations/declaration.ts';
 import type { Class } from '../../declarations/methods.ts';
+import { isString } from '../../validation/values.ts';
 
 /** A class as its module's text has it. */
 export interface SourceClass {
   name: string | undefined;
+  /** Nothing for a class that is nested in other code. */
+  exportName: string | undefined;
+  /** Whether it is written in a function, as a mixin's class is, and so made at each call. */
+  isInFactory: boolean;
   text: string;
   /** The methods that it defines itself, static or not. */
   methods: string[];
@@ -12,33 +18,42 @@ export interface SourceClass {
   declarations: DeclarationInit[];
 }
 
+/** Compilers call a class that has no name `default`, `default_1`, `_a` or nothing. */
+const MADE_UP_NAME = /^$|^_|default/;
+
 /**
- * Pairs a module's source classes with loaded ones, however those were wrapped or exported.
- * Loaded JavaScript keeps its text, which settles it. A compiled class is known by name and methods.
+ * Pairs source classes with loaded ones, however those were wrapped or exported. Loaded JavaScript
+ * keeps its text, which settles it. A compiled class is known by its name and methods.
  */
 export function pairUp(sources: SourceClass[], loaded: Class[]): Map<Class, SourceClass> {
+  const byText = groupBy(sources, ({ text }) => text);
+  const byName = groupBy(sources, ({ name }) => name);
   const pairs = new Map<Class, SourceClass>();
+
   for (const Class of loaded) {
     const text = Function.prototype.toString.call(Class);
-    const source = sources.find((each) => each.text === text);
+    const namesake = byName.get(Class.name)?.find((source) => source.text === text);
+    const source = namesake ?? byText.get(text)?.[0];
     if (source) pairs.set(Class, source);
   }
 
+  const paired = new Set(pairs.values());
   for (const Class of loaded) {
-    if (pairs.has(Class)) continue;
-    // A named class is made once. A mixin's, which has no name, is made at each use.
-    const isFree = (source: SourceClass): boolean =>
-      !source.name || ![...pairs.values()].includes(source);
-    const source = sources.find((each) => resembles(Class, each) && isFree(each));
-    if (source) pairs.set(Class, source);
+    if (pairs.has(Class) || !isString(Class.name)) continue;
+    const fits = (source: SourceClass): boolean =>
+      (source.isInFactory || !paired.has(source)) && hasOwnMethods(Class, source.methods);
+    const source =
+      byName.get(Class.name)?.find(fits) ??
+      (MADE_UP_NAME.test(Class.name) ? byName.get(undefined)?.find(fits) : undefined);
+    if (!source) continue;
+    pairs.set(Class, source);
+    paired.add(source);
   }
   return pairs;
 }
 
-function resembles(Class: Class, { name, methods }: SourceClass): boolean {
-  const isOwn = (method: string): boolean =>
-    Object.hasOwn(Class.prototype, method) || Object.hasOwn(Class, method);
-  // Compilers call a class that has no name `default`, `default_1`, `_a` or nothing.
-  const isNamedSo = name ? Class.name === name : /^$|^_|default/.test(Class.name);
-  return isNamedSo && methods.every(isOwn);
+function hasOwnMethods(Class: Class, methods: string[]): boolean {
+  return methods.every(
+    (method) => Object.hasOwn(Class.prototype, method) || Object.hasOwn(Class, method),
+  );
 }

@@ -1,0 +1,52 @@
+// The program that `scanInChild` starts.
+import { once } from 'node:events';
+import { basename } from 'node:path';
+import { FileError, messageOf, toFileError } from '../discovery/file-error.ts';
+import { needsCompiling } from '../discovery/file-kinds.ts';
+import { findSubscribers, type FoundSubscriber } from '../discovery/find-subscribers.ts';
+import { loadModules } from '../discovery/load-modules.ts';
+import { ownRequire } from '../discovery/loader/own-url.ts';
+import { isString, propertyOf } from '../validation/values.ts';
+import { toClassName } from './class-name.ts';
+import type { ScanReport, ScanRequest, SubscriberInfo } from './scan-in-child.ts';
+
+function send(report: ScanReport): void {
+  process.send!({ hookwright: report });
+}
+
+function assertRequirable(file: string): void {
+  try {
+    ownRequire(file);
+  } catch (error) {
+    if (propertyOf(error, 'code') !== 'ERR_REQUIRE_ASYNC_MODULE') throw toFileError(file, error);
+    throw new FileError(
+      file,
+      'it uses top-level await, or imports a module that does. Remove that, or leave out --lazy.',
+    );
+  }
+}
+
+function toInfo({ Class, ...found }: FoundSubscriber): SubscriberInfo {
+  const ownName = isString(Class.name) ? Class.name : '';
+  const isNamed = !['', 'default'].includes(ownName);
+  const fallback =
+    found.exportName && found.exportName !== 'default'
+      ? found.exportName
+      : basename(found.file).split('.')[0]!;
+  return { ...found, ownName, className: isNamed ? ownName : toClassName(fallback) };
+}
+
+// A parent that is killed outright cannot stop this process.
+process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+const [{ path, isLazy }] = (await once(process, 'message')) as [ScanRequest];
+// Otherwise the listener above would keep a module that awaits nothing real waiting for ever.
+process.channel!.unref();
+
+try {
+  const modules = await loadModules(path, {}, (file) => send({ type: 'loading', file }));
+  const found = await findSubscribers(modules);
+  for (const { file } of found) if (isLazy && !needsCompiling(file)) assertRequirable(file);
+  send({ type: 'done', subscribers: found.map(toInfo) });
+} catch (error) {
+  send({ type: 'failed', message: messageOf(error) });
+}

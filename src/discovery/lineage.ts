@@ -1,0 +1,28 @@
+import type { Class } from '../declarations/methods.ts';
+import { isFunction, isObject, propertyOf } from '../validation/values.ts';
+
+/**
+ * A class that was compiled to ES5 is an ordinary function. Only what it declares sets it apart.
+ */
+export function mayBeClass(value: unknown): value is Class {
+  return isFunction(value) && isObject(value.prototype);
+}
+
+/** A class, and then its ancestors. */
+export function lineageOf(Class: Class): Class[] {
+  // A set, since `constructor` can be given any value, and may lead in a circle.
+  const lineage = new Set([Class]);
+  for (const each of lineage) {
+    const parent = parentOf(each);
+    if (parent) lineage.add(parent);
+  }
+  return [...lineage];
+}
+
+function parentOf(Class: Class): Class | undefined {
+  const parent: unknown = Object.getPrototypeOf(Class);
+  if (mayBeClass(parent)) return parent;
+  // `util.inherits` and its like link only the prototypes.
+  const constructor = propertyOf(Object.getPrototypeOf(Class.prototype), 'constructor');
+  return mayBeClass(constructor) && constructor !== Object ? constructor : undefined;
+}

@@ -1,0 +1,30 @@
+import type { BuildOptions, Message, Metafile } from 'esbuild';
+import { propertyOf } from '../../validation/values.ts';
+import { ownRequire } from './own-url.ts';
+
+/** Runs a build of one file in memory. Unlike `transform`, it heeds the nearest `tsconfig.json`. */
+export function build(options: BuildOptions): { code: string; inputs: Metafile['inputs'] } {
+  const { outputFiles, metafile } = requireEsbuild().buildSync({
+    ...options,
+    platform: 'node',
+    write: false,
+    metafile: true,
+    logLevel: 'silent',
+  });
+  return { code: outputFiles[0]!.text, inputs: metafile.inputs };
+}
+
+/** The first of esbuild's complaints, if what was thrown is a failed build. */
+export function firstErrorOf(thrown: unknown): Message | undefined {
+  return (propertyOf(thrown, 'errors') as Message[] | undefined)?.[0];
+}
+
+function requireEsbuild(): typeof import('esbuild') {
+  try {
+    return ownRequire('esbuild');
+  } catch (cause) {
+    throw new Error('TypeScript and JSX need esbuild. Install it with: npm install esbuild', {
+      cause,
+    });
+  }
+}
