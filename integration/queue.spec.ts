@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import { Queue } from 'bullmq';
 import { expect } from 'chai';
 import { PluginAPI } from 'hookwright';
+import type { Redis } from 'ioredis';
 import { forwardActions } from '../examples/queue/forward.ts';
 import { connect, QUEUE_NAME } from '../examples/queue/redis.ts';
 import { sleep } from '../spec/support/helpers.ts';
@@ -37,7 +38,7 @@ describe('the queue example', () => {
     return { child, lines };
   }
 
-  async function startRedis() {
+  async function startRedis(...options: string[]) {
     const { port } = new URL(env.REDIS_URL);
     const { child, lines } = start('redis-server', [
       '--bind',
@@ -46,11 +47,13 @@ describe('the queue example', () => {
       port,
       '--save',
       '',
+      ...options,
     ]);
     await once(child, 'spawn').catch(() =>
       Promise.reject(new Error('Install Redis: apt install redis-server')),
     );
     await until(() => lines.some((line) => line.includes('Ready to accept connections')));
+    return child;
   }
 
   const runMain = () =>
@@ -104,12 +107,91 @@ describe('the queue example', () => {
   it('runs by itself, and ends', async () => {
     await startRedis();
     const { status, stdout } = runMain();
-    expect([status, stdout.match(/shipped/g)?.length]).to.deep.equal([0, 10]);
+    expect(status).to.equal(0);
+    expect(stdout.match(/shipped/g)).to.have.lengthOf(10);
   });
 
-  it('says how to get Redis if there is none', () => {
-    const { status, stderr } = runMain();
-    expect(status).to.equal(1);
-    expect(stderr).to.contain('apt install redis-server');
+  describe('when Redis fails after the sender has connected', () => {
+    let redis: ChildProcess;
+    let connection: Redis;
+    let queue: Queue;
+    let api: PluginAPI;
+
+    const placeOrder = (order: number) =>
+      api.doActionAsync('order_placed', order).then(
+        () => 'stored',
+        () => 'rejected',
+      );
+
+    async function stopRedis() {
+      redis.kill('SIGKILL');
+      await until(() => connection.status !== 'ready');
+    }
+
+    beforeEach(async () => {
+      redis = await startRedis();
+      connection = await connect(env.REDIS_URL);
+      queue = new Queue(QUEUE_NAME, { connection }).on('error', () => {});
+      api = new PluginAPI();
+      forwardActions(api, queue, ['order_placed']);
+      await queue.waitUntilReady();
+    });
+    afterEach(async () => {
+      await queue.close();
+      connection.disconnect();
+    });
+
+    it('rejects the action if Redis is down', async () => {
+      await stopRedis();
+      expect(await placeOrder(1)).to.equal('rejected');
+    });
+
+    it('rejects the action if Redis is stuck', async () => {
+      redis.kill('SIGSTOP');
+      expect(await placeOrder(1)).to.equal('rejected');
+    });
+
+    it('stores only later actions once Redis is back', async () => {
+      await stopRedis();
+      await placeOrder(1);
+      await startRedis();
+      await until(() => connection.status === 'ready');
+      await placeOrder(2);
+      const jobs = await queue.getWaiting();
+      expect(jobs.map((job) => job.data)).to.deep.equal([[2]]);
+    });
+  });
+
+  describe('when it cannot connect', () => {
+    function runWithPassword(password: string) {
+      env.REDIS_URL = env.REDIS_URL.replace('//', `//:${password}@`);
+      return runMain();
+    }
+
+    it('says how to get Redis if there is none', () => {
+      const { status, stderr } = runWithPassword('hunter2');
+      expect(status).to.equal(1);
+      expect(stderr).to.contain('apt install redis-server');
+      expect(stderr).not.to.contain('hunter2');
+    });
+
+    it('says that the password is wrong, without printing it', async () => {
+      await startRedis('--requirepass', 'right');
+      const { status, stderr } = runWithPassword('hunter2');
+      expect(status).to.equal(1);
+      expect(stderr).to.contain('refused the connection: WRONGPASS');
+      expect(stderr).not.to.contain('hunter2');
+    });
+
+    it('says that a password is needed', async () => {
+      await startRedis('--requirepass', 'right');
+      expect(runMain().stderr).to.contain('refused the connection: NOAUTH');
+    });
+
+    it('says that the URL is malformed, without printing it', () => {
+      const { stderr } = runWithPassword('hunter2/#');
+      expect(stderr).to.contain('REDIS_URL is not a valid URL');
+      expect(stderr).not.to.contain('hunter2');
+    });
   });
 });

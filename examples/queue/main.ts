@@ -7,6 +7,7 @@ import { connect, QUEUE_NAME } from './redis.ts';
 
 const connection = await connect();
 const queue = new Queue(QUEUE_NAME, { connection });
+queue.on('error', (error) => console.error(error.message));
 const api = new PluginAPI();
 forwardActions(api, queue, ['order_placed']);
 
