@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { Project } from '../spec/support/project.ts';
+import { pack } from './pack.ts';
 
 const USE = `class Titles { static getFilters() { return { title: 'mark' }; } mark(title) { return title + '!'; } }
   const manager = new EventManager();
@@ -44,7 +45,8 @@ describe('the package, installed elsewhere', function () {
       [],
     );
     project.exec('npm', 'install', '--no-audit', '--no-fund', source);
-    expect([project.node('a.mjs'), project.node('a.cjs')]).to.deep.equal(['works!\n', 'works!\n']);
+    expect(project.node('a.mjs')).to.equal('works!\n');
+    expect(project.node('a.cjs')).to.equal('works!\n');
     expect(project.exec('npx', '--no', '--', 'hookwright', '--version')).to.match(
       /^\d+\.\d+\.\d+\n$/,
     );
@@ -54,22 +56,21 @@ describe('the package, installed elsewhere', function () {
     ]);
   }
 
-  it('works from npm pack, whose tarball holds only what users need', () => {
-    const packed = execFileSync(
-      'npm',
-      ['pack', '--json', '--pack-destination', repository.folder],
-      { encoding: 'utf8', stdio: 'pipe' },
-    );
-    const [{ filename, files }] = JSON.parse(packed.slice(packed.indexOf('[\n')));
-    const paths: string[] = files.map(({ path }: { path: string }) => path);
+  it('holds only what users need', () => {
+    const { paths } = pack();
     expect(paths.filter((path) => !/^dist\/.*\.(js|js\.map|d\.ts)$/.test(path))).to.have.members([
       'LICENSE',
       'README.md',
       'package.json',
       'dist/THIRD-PARTY-LICENSES.txt',
+      'dist/cjs/package.json',
+      'dist/types/package.json',
     ]);
     expect(paths).to.include('dist/index.js.map');
-    expectToWork(repository.path(filename));
+  });
+
+  it('works from npm pack', () => {
+    expectToWork(pack().tarball);
   });
 
   it('works from a git URL', () => {

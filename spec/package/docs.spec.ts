@@ -10,7 +10,20 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const PACKAGES = ['hookwright', '@types', '@wordpress/hooks', 'awilix', 'chai', 'sinon', 'tsx'];
+const PACKAGES = [
+  'hookwright',
+  '@opentelemetry/api',
+  '@types',
+  '@wordpress/hooks',
+  'awilix',
+  'chai',
+  'react',
+  'sinon',
+  'ts-mixer',
+  'tsx',
+  'zod',
+];
+const MOCHA = resolve('node_modules/mocha/bin/mocha.js');
 const EXAMPLE = /^```(ts|sh(?=\nnpx hookwright))\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms;
 
 function run(project: Project, language: string, code: string, index: number) {
@@ -22,11 +35,15 @@ function run(project: Project, language: string, code: string, index: number) {
   }
   const file = /^\/\/ (\S+\.ts)\b/.exec(code)?.[1] ?? `example-${index}.ts`;
   project.write({ [file]: code });
-  if (!file.endsWith('.spec.ts')) return project.node('--import', 'tsx', file);
-  expect(
-    project.node(resolve('node_modules/mocha/bin/mocha.js'), '--require', 'tsx', file),
-  ).to.match(/ [1-9]\d* passing/);
-  return '';
+  if (file.endsWith('.spec.ts')) {
+    expect(project.node(MOCHA, '--require', 'tsx/esm', file)).to.match(/ [1-9]\d* passing/);
+    return '';
+  }
+  if (file.endsWith('.test.ts')) {
+    expect(project.node('--import', 'tsx', '--test', file)).to.match(/ pass [1-9]/);
+    return '';
+  }
+  return project.node('--import', 'tsx', file);
 }
 
 /** The anchors that GitHub gives a page's headings. */

@@ -31,14 +31,17 @@ describe('the examples', () => {
     expect(project.read('hookwright-report.html')).to.contain('PostCache.clear');
   });
 
-  it('plugins discovers and activates two plugins, and renders a shortcode', () => {
-    const image = (id: number) => `<img src="https://example.com/plugins/gallery/${id}.jpg">`;
-    expect(run('plugins/main.ts').split('\n')).to.deep.equal([
-      'Found Gallery and ReadingTime.',
-      'Gallery is active.',
-      'Reading Time is active.',
-      `<small>1 min</small> Our week by the sea. ${image(4)}${image(7)}`,
-      '',
+  it('plugins serves two tenants, vetoes an order, and switches and upgrades a plugin', () => {
+    expect(run('plugins/main.ts').match(/(?<=^ {2})\d.*/gm)).to.deep.equal([
+      '200 {"title":"Teapot","price":1080,"currency":"EUR"}',
+      '200 {"title":"Teapot, picked for ada","price":950,"currency":"USD"}',
+      '201 {"product":"Teapot","quantity":8}',
+      '403 {"message":"The order was refused."}',
+      String.raw`409 {"message":"Plugin \"currency\": it is required by \"tax\". Deactivate those first, or pass { cascade: true }."}`,
+      '200 {"name":"tax","isActive":false,"requires":["currency"]}',
+      '200 {"title":"Teapot","price":900,"currency":"EUR"}',
+      '200 {"name":"tax","isActive":true,"requires":["currency"]}',
+      '200 {"title":"Teapot","price":1125,"currency":"EUR"}',
     ]);
   });
 });

@@ -6,16 +6,16 @@ import { Project } from '../support/project.ts';
 const EXPORTS = {
   '.': {
     values:
-      'Action AutoSubscriber EventManager Filter Hook PluginAPI Plugins Registry Shortcode Shortcodes buildUniqueId deferCalls getDeclarations isActionSubscriber isFilterSubscriber toSource',
+      'Action AutoSubscriber EventManager Filter Hook HookContractError HookTimeoutError PluginAPI Plugins Registry Shortcode Shortcodes buildUniqueId deferCalls defineAction defineAsyncFilter defineFilter defineHooks getDeclarations isActionSubscriber isFilterSubscriber toSource',
     types:
-      'ActionMap ActionSubscriber Callback CallbackInfo CallbackOptions Declaration DeclarationInit DeclarationOptions DecoratorOptions Deferred DeferredCall ErrorContext EventManagerOptions FilterMap FilterSubscriber HookDecorator HookEngine HookMap PluginAPIOptions PluginsOptions RegistryOptions ShortcodeAttributes ShortcodeCallback SubscriberOptions',
+      'ActionMap ActionSubscriber Callback CallbackInfo CallbackOptions Declaration DeclarationInit DeclarationOptions DecoratorOptions Deferred DeferredCall ErrorContext EventManagerOptions FilterMap FilterSubscriber HookDecorator HookDefinitions HookEngine HookMap HooksOf Plugin PluginAPIOptions PluginsOptions RegistryOptions ShortcodeAttributes ShortcodeCallback SubscriberOptions',
   },
   './facades': {
     values: 'Actions Filters getDefaultEventManager setDefaultEventManager',
     types: '',
   },
   './inspect': {
-    values: 'inspect',
+    values: 'findConflict inspect',
     types:
       'CallbackSummary HookSummary InspectOptions InspectedCall InspectedRun Inspector Problem Summary',
   },
@@ -32,7 +32,7 @@ describe("the package's entries", () => {
 
   for (const [entry, { values, types }] of Object.entries(EXPORTS)) {
     it(`export the promised names from ${entry}`, async () => {
-      const lists = readFileSync(exports[entry].types, 'utf8').match(/(?<=\{)[^}]*/g)!;
+      const lists = readFileSync(exports[entry].types.require, 'utf8').match(/(?<=\{)[^}]*/g)!;
       const declared = lists.join().match(/(?!type\b)\b\w+/g);
       expect(Object.keys(await import(`hookwright${entry.slice(1)}`)).join(' ')).to.equal(values);
       expect(declared).to.have.members(`${values} ${types}`.trim().split(' '));
