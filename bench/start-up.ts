@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
 import { Project } from '../spec/support/project.ts';
-import { figure, printTable, progress } from './report.ts';
-import { median } from './timing.ts';
+import { figure, printTable, progress, ratio } from './output.ts';
+import type { Part, Settings } from './part.ts';
 
 const FILES = 1000;
-const ROUNDS = 5;
 
-const WAYS = {
+const WAYS: Record<string, string> = {
   discover: "await (await import('hookwright/node')).discover('plugins', manager);",
   'generated wiring': "(await import('./eager.js')).wire(manager);",
   'generated with --lazy': "(await import('./lazy.js')).wire(manager);",
@@ -22,7 +21,7 @@ function program(attach: string): string {
     console.log(JSON.stringify([time, manager.getSubscribers().length, manager.api.applyFilters('hook_7', 1)]));`;
 }
 
-export function reportStartUp(): void {
+function createProject(): Project {
   const project = new Project();
   for (let index = 0; index < FILES; index++) {
     const source = `export class Plugin${index} {
@@ -33,20 +32,24 @@ export function reportStartUp(): void {
   }
   project.hookwright('generate', 'plugins', '--out', 'eager.js');
   project.hookwright('generate', 'plugins', '--out', 'lazy.js', '--lazy');
-
-  const rounds = Array.from({ length: ROUNDS }, (_, round) => {
-    progress(`start-up, round ${round + 1}`);
-    return Object.values(WAYS).map((attach): number => {
-      const [time, ...results] = project.evaluate(program(attach));
-      assert.deepEqual(results, [FILES, 8]);
-      return time;
-    });
-  });
-  const times = Object.keys(WAYS).map((_, way) => median(rounds.map((round) => round[way]!)));
-  const rows = Object.keys(WAYS).map((name, way) => [
-    name,
-    figure(times[way]!),
-    figure(times[0]! / times[way]!),
-  ]);
-  printTable('Start-up', [['1,000 subscriber files', 'ms', 'Times faster'], ...rows]);
+  return project;
 }
+
+function report(ways: string[], { repeats }: Settings): void {
+  const project = createProject();
+  const times = ways.map((): number[] => []);
+  for (let round = 1; round <= repeats; round++) {
+    progress(`start-up, round ${round}`);
+    for (const [index, way] of ways.entries()) {
+      const [time, ...results] = project.evaluate(program(WAYS[way]!));
+      assert.deepEqual(results, [FILES, 8]);
+      times[index]!.push(time);
+    }
+  }
+  printTable('Start-up', [
+    ['1,000 subscriber files', 'ms', `Times faster than ${ways[0]}`],
+    ...ways.map((way, index) => [way, figure(times[index]!), ratio(times[0]!, times[index]!)]),
+  ]);
+}
+
+export const startUp: Part = { rows: Object.keys(WAYS), report };

@@ -1,21 +1,27 @@
-import { PluginAPI } from 'hookwright';
-import type { Library } from '../library.ts';
+import { EventManager, PluginAPI } from 'hookwright';
+import type { Library } from './library.ts';
 
 export function hookwright(create = (): PluginAPI => new PluginAPI()): Library<PluginAPI> {
   return {
     create,
     bind: (api, hook) => api.bindFilter(hook),
-    chain(api, hook, callbacks) {
-      for (const callback of callbacks) api.addFilter(hook, callback);
-      return (value) => api.applyFiltersAsync(hook, value);
+    addSubscribers(api, subscribers) {
+      const manager = new EventManager(api);
+      for (const subscriber of subscribers) manager.addSubscriber(subscriber);
     },
   };
 }
 
 export const plainLoop = hookwright(() => new PluginAPI({ compile: false }));
 
+export const intercepted = hookwright(() => {
+  const api = new PluginAPI();
+  api.intercept((_call, next) => next());
+  return api;
+});
+
 /** Every instance is inspected: for good or, with `stops`, for a first run only. */
-export async function inspected(stops: boolean): Promise<Library<PluginAPI>> {
+export async function inspected({ stops }: { stops: boolean }): Promise<Library<PluginAPI>> {
   const { inspect } = await import('hookwright/inspect');
   return hookwright(() => {
     const api = new PluginAPI();

@@ -1,28 +1,34 @@
 import { AsyncSeriesWaterfallHook, SyncHook, SyncWaterfallHook } from 'tapable';
-import { recording, type Engine, type PageCallback } from '../../spec/recordings/front-page.ts';
-import { distinct, toFunction, Unanswering, type Library } from '../library.ts';
+import { recording, type PageCallback } from '../../spec/recordings/front-page.ts';
+import { distinct } from '../distinct.ts';
+import { PAGE_HOOKS } from './hook-names.ts';
+import { ASYNC_HOOK, toFunction, Unanswering, type Engine, type Library } from './library.ts';
 
 type Tap = { name: string; stage: number; callback: PageCallback };
 
 interface Hook {
   taps: Tap[];
   tap(tap: Tap, fn: unknown): void;
+  tapPromise(tap: Tap, fn: unknown): void;
+  promise(value: number): Promise<unknown>;
   call(...args: (number | undefined)[]): unknown;
   _resetCompilation(): void;
 }
 
 /** A program that uses tapable declares each hook's class and arguments ahead of time. */
-type Shapes = Map<string, { isFilter: boolean; argumentNames: string[] }>;
+type Shapes = Map<string, Shape>;
+type Shape = { Class: new (argumentNames: [string]) => object; argumentNames: string[] };
 
-const ONE_VALUE = { isFilter: true, argumentNames: ['a'] };
+const ONE_VALUE: Shape = { Class: SyncWaterfallHook, argumentNames: ['a'] };
 
-function shapesOf(hooks: string[]): Shapes {
-  const shapes: Shapes = new Map();
+function declareHooks(): Shapes {
+  const shapes: Shapes = new Map([[ASYNC_HOOK, { ...ONE_VALUE, Class: AsyncSeriesWaterfallHook }]]);
   const read = (steps: typeof recording.steps): void => {
     for (const step of steps) {
       if (step[0] !== 'apply' && step[0] !== 'do') continue;
       const argumentNames = 'abcdef'.slice(0, step[2]).split('');
-      shapes.set(hooks[step[1]]!, { isFilter: step[0] === 'apply', argumentNames });
+      const Class = step[0] === 'apply' ? SyncWaterfallHook : SyncHook;
+      shapes.set(PAGE_HOOKS[step[1]]!, { Class, argumentNames });
       for (const [, nested = []] of step[3] ?? []) read(nested);
     }
   };
@@ -42,13 +48,16 @@ class Tapable extends Unanswering implements Engine {
   addFilter(name: string, callback: PageCallback, stage: number): void {
     let hook = this.hooks.get(name);
     if (!hook) {
-      const { isFilter, argumentNames } = this.#shapes.get(name) ?? ONE_VALUE;
-      const names = argumentNames as [string];
-      hook = (isFilter ? new SyncWaterfallHook(names) : new SyncHook(names)) as unknown as Hook;
+      const { Class, argumentNames } = this.#shapes.get(name) ?? ONE_VALUE;
+      hook = new Class(argumentNames as [string]) as Hook;
       this.hooks.set(name, hook);
     }
     if (hook.taps.some((tap) => tap.callback === callback && tap.stage === stage)) return;
-    hook.tap({ name: 'bench', stage, callback }, toFunction(callback));
+    const tap = { name: 'bench', stage, callback };
+    const fn = toFunction(callback);
+    // tapable waits only for what `tapPromise` added, so a synchronous callback costs no promise.
+    if (name === ASYNC_HOOK && fn.constructor.name === 'AsyncFunction') hook.tapPromise(tap, fn);
+    else hook.tap(tap, fn);
   }
 
   /** tapable has no removal, so this does what its users do. */
@@ -68,25 +77,23 @@ class Tapable extends Unanswering implements Engine {
     return hook === undefined ? value : hook.call(value, ...args);
   }
 
+  applyFiltersAsync(name: string, value: number): Promise<unknown> {
+    return this.hooks.get(name)!.promise(value);
+  }
+
   doAction(name: string, ...args: number[]): void {
     this.hooks.get(name)?.call(...args);
   }
 }
 
-export function tapable(hooks: string[]): Library<Tapable> {
-  const shapes = shapesOf(hooks);
+export function tapable(): Library<Tapable> {
+  const shapes = declareHooks();
   return {
     create: () => new Tapable(shapes),
     bind(engine, name) {
       const hook = engine.hooks.get(name)!;
       // Each use of a tapable hook is a call site of its own.
       return distinct('(value) => hook.call(value)', { hook });
-    },
-    chain(_engine, name, callbacks) {
-      const hook = new AsyncSeriesWaterfallHook<[number]>(['value']);
-      for (const callback of callbacks) hook.tapPromise('bench', callback);
-      const byName = new Map([[name, hook]]);
-      return (value) => byName.get(name)!.promise(value);
     },
   };
 }

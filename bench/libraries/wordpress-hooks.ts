@@ -1,6 +1,6 @@
 import { createHooks } from '@wordpress/hooks';
-import type { Engine, PageCallback } from '../../spec/recordings/front-page.ts';
-import { toFunction, type Library } from '../library.ts';
+import type { PageCallback } from '../../spec/recordings/front-page.ts';
+import { toFunction, type Engine, type Library } from './library.ts';
 
 // A program would write its namespaces as literals, so they are made once and kept.
 const namespaces = new Map<PageCallback, string>();
@@ -10,10 +10,13 @@ function namespaceOf(callback: PageCallback): string {
   return namespaces.get(callback)!;
 }
 
-/** The package keeps actions and filters apart, and the recording does not: all are filters here. */
+/**
+ * The package keeps actions and filters apart, and the recording does not: all are filters here.
+ */
 class WordPressHooks implements Engine {
   readonly hooks = createHooks();
   applyFilters = this.hooks.applyFilters;
+  applyFiltersAsync = this.hooks.applyFiltersAsync;
   doAction = this.hooks.applyFilters;
   didAction = this.hooks.didFilter;
   doingFilter = this.hooks.doingFilter;
@@ -40,10 +43,4 @@ class WordPressHooks implements Engine {
   }
 }
 
-export const wordPressHooks: Library<WordPressHooks> = {
-  create: () => new WordPressHooks(),
-  chain({ hooks }, hook, callbacks) {
-    callbacks.forEach((callback, index) => hooks.addFilter(hook, `bench/a${index}`, callback));
-    return (value) => hooks.applyFiltersAsync(hook, value) as Promise<unknown>;
-  },
-};
+export const wordPressHooks: Library = { create: () => new WordPressHooks() };
