@@ -77,15 +77,14 @@ function traceOf(
 }
 
 describe('random programs', () => {
-  for (const [how, API] of Object.entries({
-    'in the plain loop': PluginAPI,
-    'on hot hooks': HotAPI,
+  for (const [how, create] of Object.entries({
+    'in the plain loop': (options) => new PluginAPI(options),
+    'on hot hooks': (options) => new HotAPI(options),
+    'on hot hooks with no generated code': (options) => new HotAPI({ ...options, compile: false }),
   })) {
     it(`do what a naive model of the rules does, ${how}`, () => {
       const agrees = fc.property(program, (each) => {
-        expect(traceOf((options) => new API(options), each)).to.deep.equal(
-          traceOf((options) => new Model(options), each),
-        );
+        expect(traceOf(create, each)).to.deep.equal(traceOf((options) => new Model(options), each));
       });
       fc.assert(agrees, { seed: 2026, numRuns: 3000 });
     });

@@ -13,6 +13,7 @@ const ENGINES: Record<string, () => PluginAPI> = {
   'in the plain loop': () => new PluginAPI({ compile: false }),
   'on hot hooks': () => new HotAPI(),
   'on hot hooks with onError': () => new HotAPI({ onError: rethrow }),
+  'on hot hooks with no generated code': () => new HotAPI({ compile: false }),
   'while inspected': () => {
     const api = new PluginAPI();
     inspect(api);
@@ -38,6 +39,6 @@ describe('PluginAPI beside real WordPress', () => {
   it('really runs generated code on the hot hooks', () => {
     const api = new HotAPI();
     new FrontPage().serve(api);
-    expect(api.compiledRuns).to.be.above(600);
+    expect(api.hotRuns).to.be.above(600);
   });
 });

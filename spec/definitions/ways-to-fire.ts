@@ -17,6 +17,10 @@ const cold: Way = {
 const WAYS: Record<string, Way> = {
   'on a cold hook': cold,
   'on a hot hook': { ...cold, createAPI: (options) => new HotAPI(options) },
+  'on a hot hook with no generated code': {
+    ...cold,
+    createAPI: (options) => new HotAPI({ ...options, compile: false }),
+  },
   'through a bound function': {
     ...cold,
     applyFilters: (api, hook, ...args) => api.bindFilter(hook)(...args),

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { defineAction, defineHooks, PluginAPI } from '../../src/index.ts';
 import { inspect } from '../../src/inspect/index.ts';
-import { heat, isCompiled, rejectionOf, sleep } from '../support/helpers.ts';
+import { heat, isHot, rejectionOf, sleep } from '../support/helpers.ts';
 import { outline, useClock } from './support.ts';
 
 class Titles {
@@ -134,7 +134,7 @@ describe('inspect', () => {
     inspector.stop();
     for (const _ of [1, 2]) heat(() => fire(1));
     expect(inspector.runs()).to.have.length(200);
-    expect(isCompiled(api, 'x')).to.equal(true);
+    expect(isHot(api, 'x')).to.equal(true);
   });
 
   it('can start and stop in the middle of a run, and beside another inspector', () => {

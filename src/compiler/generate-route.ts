@@ -18,7 +18,7 @@ export function generateRoute(
   const code = new CodeWriter();
   const args = Array.from({ length: argumentCount }, (_, index) => `a${index}`);
   const isPromise = mustCheckPromises(plan, kind) && code.embed(isThenable);
-  const present = code.member(hook, 'route');
+  const present = code.member(hook, `${kind}Route`);
   // A filter's result goes straight into its value, unless it may yet be refused.
   const result = kind === 'filter' && !isPromise ? 'a0' : 'outcome';
 
@@ -43,7 +43,7 @@ export function generateRoute(
 
   return code.toFunction([
     `function route(hook, kind, ${args.join()}) {`,
-    `  if (kind !== '${kind}' || arguments.length !== ${args.length + 2}) {`,
+    `  if (arguments.length !== ${args.length + 2}) {`,
     `    return ${code.embed(plainRoute)}(...arguments);`,
     '  }',
     `  ${code.member(hook, `${kind}Count`)}++;`,

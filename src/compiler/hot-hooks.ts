@@ -29,5 +29,5 @@ export function compile(
 ): void {
   if (plan.calls.length * (argumentCount + 1) > MAX_SIZE) return;
   if (isAsync) plan.stretch = generateStretch(plan, kind, argumentCount);
-  else hook.route = generateRoute(hook, plan, kind, argumentCount);
+  else hook[`${kind}Route`] = generateRoute(hook, plan, kind, argumentCount);
 }

@@ -11,7 +11,7 @@ import {
 import { inspect } from '../../../src/inspect/index.ts';
 import { activate, hang, nextTurn, throwing } from '../../definitions/helpers.ts';
 import { describeEachWay } from '../../definitions/ways-to-fire.ts';
-import { heat, isCompiled, rejectionOf } from '../../support/helpers.ts';
+import { heat, isHot, rejectionOf } from '../../support/helpers.ts';
 
 type Interceptor = Parameters<PluginAPI['intercept']>[0];
 
@@ -191,7 +191,7 @@ describe('an interceptor', () => {
     heat(() => api.applyFilters('title', 'a'));
     stop();
     heat(() => api.applyFilters('title', 'a'));
-    expect(isCompiled(api, 'title')).to.equal(true);
+    expect(isHot(api, 'title')).to.equal(true);
   });
 
   it('works beside an inspector', () => {

@@ -1,6 +1,6 @@
-// Most runs are a row of calls that go well. Three quick paths make those: a synchronous loop, an
-// async one and generated code. They know no other rule. At an error, a promise that needs watching
-// or a change of the callbacks, they hand the rest over to a `Run`.
+// Most runs are a row of calls that go well. The quick paths make those: the loops in
+// `quick-run.ts` and `value-route.ts`, and generated code. They know no other rule. At an error, a
+// promise that needs watching or a change of the callbacks, they hand the rest over to a `Run`.
 import type { CallbackList } from '../callback-list.ts';
 import type { Contract } from '../contract.ts';
 import type { Hook, HookKind } from '../hook-table.ts';
