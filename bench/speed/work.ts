@@ -14,6 +14,9 @@ export interface Work {
   columns: Columns;
 }
 
+/** For a row in which the plain loop would only repeat another figure. */
+export const WITHOUT_PLAIN_LOOP: LibraryName[] = ['hookwright', ...PEERS];
+
 /** The same work in a column for each of these libraries. */
 export function onLibraries(
   prepare: (library: Library) => Loop,

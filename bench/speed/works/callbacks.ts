@@ -5,10 +5,10 @@ import { LIBRARIES, type LibraryName } from '../../libraries/index.ts';
 import { ASYNC_HOOK, type Engine, type Library } from '../../libraries/library.ts';
 import { Adders } from '../adders.ts';
 import type { Loop } from '../timing.ts';
-import { onLibraries, type Work } from '../work.ts';
+import { onLibraries, WITHOUT_PLAIN_LOOP, type Work } from '../work.ts';
 import { served } from './front-page.ts';
 
-const CAN_BIND: LibraryName[] = ['hookwright', 'plain loop', 'tapable'];
+const CAN_BIND: LibraryName[] = ['hookwright', 'tapable'];
 
 /** Puts so many callbacks on the filter `hot`, at three priorities. */
 function addAdders(library: Library, engine: Engine, count: number): Adders {
@@ -89,7 +89,10 @@ function filterOf(count: number): Work {
 }
 
 export const CALLBACK_WORKS: Record<string, Work> = {
-  'no callback': { unit: 'ns', columns: onLibraries((library) => byName(library, 0)) },
+  'no callback': {
+    unit: 'ns',
+    columns: onLibraries((library) => byName(library, 0), WITHOUT_PLAIN_LOOP),
+  },
   '10 callbacks, by name': filterOf(10),
   '10 callbacks, bound': {
     unit: 'ns',
@@ -114,6 +117,6 @@ export const CALLBACK_WORKS: Record<string, Work> = {
   '250 runs, then a change': { unit: 'µs', columns: onLibraries(changing) },
   '10 async callbacks': {
     unit: 'ns',
-    columns: { ...onLibraries(asyncByName), 'direct calls': asyncDirectly },
+    columns: { ...onLibraries(asyncByName, WITHOUT_PLAIN_LOOP), 'direct calls': asyncDirectly },
   },
 };

@@ -4,7 +4,7 @@ import { distinct } from '../../distinct.ts';
 import { PAGE_HOOKS } from '../../libraries/hook-names.ts';
 import type { Engine, Library } from '../../libraries/library.ts';
 import type { Loop } from '../timing.ts';
-import { onLibraries, type Work } from '../work.ts';
+import { onLibraries, WITHOUT_PLAIN_LOOP, type Work } from '../work.ts';
 
 const RECORDED_CALLS = 1482;
 /** The calls that the page's runs make once it has been served, and every callback is added. */
@@ -54,5 +54,9 @@ function runsOnly(library: Library): Loop {
 export const FRONT_PAGE_WORKS: Record<string, Work> = {
   'front page, new instance': { unit: 'µs', columns: onLibraries(requests) },
   'front page, runs only': { unit: 'µs', columns: onLibraries(runsOnly) },
-  'front page, cold process': { unit: 'ms', isCold: true, columns: onLibraries(requests) },
+  'front page, cold process': {
+    unit: 'ms',
+    isCold: true,
+    columns: onLibraries(requests, WITHOUT_PLAIN_LOOP),
+  },
 };

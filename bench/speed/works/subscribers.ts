@@ -1,8 +1,7 @@
-import { PEERS } from '../../libraries/index.ts';
 import { ASYNC_HOOK, type Engine, type Library } from '../../libraries/library.ts';
 import { Adders, type AdderClass } from '../adders.ts';
 import type { Loop } from '../timing.ts';
-import { onLibraries, type Work } from '../work.ts';
+import { onLibraries, WITHOUT_PLAIN_LOOP, type Work } from '../work.ts';
 import { served } from './front-page.ts';
 
 type AddedAs = 'instances' | 'classes';
@@ -38,11 +37,11 @@ function asyncFilter(library: Library, isAsync: (index: number) => boolean): Loo
 export const SUBSCRIBER_WORKS: Record<string, Work> = {
   '10 subscriber instances': {
     unit: 'ns',
-    columns: onLibraries((library) => filter(library, 'instances')),
+    columns: onLibraries((library) => filter(library, 'instances'), WITHOUT_PLAIN_LOOP),
   },
   '10 subscriber classes': {
     unit: 'ns',
-    columns: onLibraries((library) => filter(library, 'classes'), ['hookwright', ...PEERS]),
+    columns: onLibraries((library) => filter(library, 'classes'), WITHOUT_PLAIN_LOOP),
   },
   // tapable is missing, since it cannot run without generated code.
   '10 subscriber classes, compile: false': {
