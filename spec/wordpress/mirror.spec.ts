@@ -1,6 +1,7 @@
 import { createHooks } from '@wordpress/hooks';
 import { expect } from 'chai';
 import { fromWordPressHooks, type WordPressBridge } from '../../src/wordpress/index.ts';
+import { messageOf } from '../support/helpers.ts';
 
 describe('a callback on the bridge that unhooks itself', () => {
   let hooks: ReturnType<typeof createHooks>;
@@ -37,5 +38,32 @@ describe('a callback on the bridge that unhooks itself', () => {
     const leave = (): boolean => bridge.removeFilter('title', leave) && bridge.hasFilter('title');
     bridge.addFilter('title', leave);
     expect(hooks.applyFilters('title', '')).to.equal(false);
+  });
+
+  it('is called once in each run if it is a once callback that adds itself again', () => {
+    const next = () => ++calls < 5 && bridge.addAction('save', next, { once: true });
+    bridge.addAction('save', next, { once: true });
+    hooks.doAction('save');
+    hooks.doAction('save');
+    expect(calls).to.equal(2);
+  });
+
+  it('is called once in each run if it awaits before it hooks itself again', async () => {
+    async function update() {
+      if (++calls > 5) return;
+      bridge.removeAction('save', update);
+      await hooks.doActionAsync('save');
+      bridge.addAction('save', update);
+    }
+    bridge.addAction('save', update);
+    await hooks.doActionAsync('save');
+    await hooks.doActionAsync('save');
+    expect(calls).to.equal(2);
+  });
+
+  it('leaves no handler once its promise has rejected', async () => {
+    bridge.addAction('save', () => Promise.reject(new Error('Boom.')), { once: true });
+    expect(await messageOf(hooks.doActionAsync('save'))).to.equal('Boom.');
+    expect(hooks.actions.save!.handlers).to.deep.equal([]);
   });
 });
