@@ -1,5 +1,6 @@
 // The rules of ownership, stated as plainly as possible: lists of names, searched from the start.
 // An operation that fails is undone by going back to a copy of the whole state.
+import { isDeepStrictEqual } from 'node:util';
 
 export interface Options {
   acceptedArgs: number;
@@ -34,18 +35,37 @@ interface Claimant {
   signal?: number | undefined;
 }
 
-type Claim = Claimant & { hooked: Hooked };
+/** `since` is when its subscriber was added to the manager. */
+type Claim = Claimant & { hooked: Hooked; since?: number };
 /** `byHand` has the options with which other code had added it before any claim. */
 type Row = Hooked & { place: number; byHand?: Options | undefined };
 type Entry = Claimant & { hooked?: Hooked };
 
 export const TAG = 'note';
+const GROUPS = [undefined, 0, 1, 'facades'];
 
 const nameOf = ({ target, method }: Hooked) => `${target}.${method}`;
 const isSame = (a: Hooked, b: Hooked) =>
   a.hook === b.hook && nameOf(a) === nameOf(b) && a.priority === b.priority;
 const isSameClaimant = (a: Claimant, b: Claimant) =>
   a.group === b.group && a.manager === b.manager && a.subscriber?.name === b.subscriber?.name;
+/** A class that is added again gets a new instance. */
+const isSameMethod = (a: Row, b: Row) => nameOf(a) === nameOf(b) && !a.target.startsWith('lazy');
+/** How an old callback finds its partner among the new ones, the surest way first. */
+const LIKENESSES: ((a: Row, b: Row) => boolean)[] = [
+  (a, b) => isSameMethod(a, b) && a.priority === b.priority,
+  isSameMethod,
+  (a, b) => !!a.options.id && a.options.id === b.options.id,
+  (a, b) => a.method === b.method && a.priority === b.priority,
+  (a, b) => a.method === b.method,
+  (a, b) => !a.options.once === !b.options.once,
+  () => true,
+];
+const inRunOrder = (a: Row, b: Row) => a.priority - b.priority || a.place - b.place;
+/** Subscribers in the order added, and then the others. For one subscriber, its groups in order. */
+const inClaimOrder = (a: Claim, b: Claim) =>
+  (a.since ?? Infinity) - (b.since ?? Infinity) ||
+  GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group);
 
 export class OwnershipModel {
   #state = {
@@ -72,9 +92,7 @@ export class OwnershipModel {
   }
 
   rowsOn(hook: string) {
-    return this.#state.rows
-      .filter((row) => row.hook === hook)
-      .sort((a, b) => a.priority - b.priority || a.place - b.place);
+    return this.#state.rows.filter((row) => row.hook === hook).sort(inRunOrder);
   }
 
   claimsOn(hooked: Hooked) {
@@ -120,10 +138,14 @@ export class OwnershipModel {
   addSubscriber(claimant: Claimant & { subscriber: Subscriber }) {
     const { manager, subscriber } = claimant;
     const standIn = `lazy ${subscriber.name} ${manager}`;
+    const since =
+      this.#state.claims.find(
+        (claim) => claim.manager === manager && claim.subscriber?.name === subscriber.name,
+      )?.since ?? ++this.#serial;
     for (const declared of subscriber.declarations) {
       const hooked = declared.target === 'lazy' ? { ...declared, target: standIn } : declared;
-      if (hooked.hook === TAG) this.#claimShortcode({ ...claimant, hooked });
-      else this.#claim({ ...claimant, hooked });
+      if (hooked.hook === TAG) this.#claimShortcode({ ...claimant, hooked, since });
+      else this.#claim({ ...claimant, hooked, since });
     }
   }
 
@@ -156,17 +178,21 @@ export class OwnershipModel {
     this.addSubscriber(claimant);
 
     for (const hook of new Set(gone.map((row) => row.hook))) {
-      const olds = gone.filter((row) => row.hook === hook);
+      const olds = gone.filter((row) => row.hook === hook).sort(inRunOrder);
       const news = this.rowsOn(hook).filter((row) => !before.includes(row));
-      // A callback's partner has the same method. The others are paired in order.
-      const isAlike = (a: Row, b: Row) => a.method === b.method;
-      const unpaired = olds
-        .filter((row) => !news.some((each) => isAlike(each, row)))
-        .sort((a, b) => a.priority - b.priority || a.place - b.place);
-      for (const row of news) {
-        const partner = olds.find((each) => isAlike(each, row)) ?? unpaired.shift();
-        if (partner?.priority === row.priority) row.place = partner.place;
+      const partners = new Map<Row, Row>();
+      for (const isAlike of LIKENESSES) {
+        for (const old of olds.filter((row) => ![...partners.values()].includes(row))) {
+          const next = news.find((row) => !partners.has(row) && isAlike(old, row));
+          if (next) partners.set(next, old);
+        }
       }
+      // A callback that is its own partner keeps its place. The others fill the rest in order.
+      const stayers = news.filter((row) => partners.get(row)?.priority === row.priority);
+      const others = stayers.filter((row) => !isSameMethod(row, partners.get(row)!));
+      const places = others.map((row) => partners.get(row)!).sort(inRunOrder);
+      for (const row of stayers)
+        row.place = (places[others.indexOf(row)] ?? partners.get(row)!).place;
     }
   }
 
@@ -226,6 +252,7 @@ export class OwnershipModel {
     const earlier = this.claimsOn(claim.hooked).find((each) => isSameClaimant(each, claim));
     if (!earlier || !this.#rowOf(claim.hooked))
       this.#state.claims = [...this.#state.claims.filter((each) => each !== earlier), claim];
+    else earlier.hooked = claim.hooked;
     this.#put(claim.hooked);
   }
 
@@ -248,16 +275,19 @@ export class OwnershipModel {
 
     const row = this.#rowOf(claim.hooked);
     if (!row) return;
-    const others = this.claimsOn(row);
-    if (others.length > 0) {
-      const wantsOnce = ({ hooked }: Claim) => hooked.options.once;
-      if (wantsOnce(claim) && !others.some(wantsOnce))
-        row.options = { ...row.options, once: false };
+    const last = this.claimsOn(row).sort(inClaimOrder).at(-1)?.hooked;
+    if (last) {
+      if (!isDeepStrictEqual(last.options, claim.hooked.options)) this.#restore(row, last.options);
       return;
     }
     const { byHand } = row;
     if (!byHand || (byHand.signal ?? Infinity) < this.liveSignal) this.removeByHand(row);
-    else if (!this.#isIdTaken({ ...row, options: byHand })) row.options = byHand;
+    else this.#restore(row, byHand);
+  }
+
+  #restore(row: Row, options: Options) {
+    const isIdTaken = this.#isIdTaken({ ...row, options });
+    row.options = isIdTaken ? { ...row.options, once: options.once } : options;
   }
 
   /** A registry's or a facade's single callback is no longer theirs once other code has touched it. */

@@ -44,6 +44,14 @@ describe("the partners of a replaced subscriber's callbacks", () => {
     expect(await inFlight).to.deep.equal(['tax 1', 'round 2']);
   });
 
+  it('have the same priority if a method is on the hook twice', () => {
+    const old = version(1, [{ method: 'tax', priority: 5 }, { method: 'tax' }]);
+    manager.addSubscriber(old);
+    addHost();
+    manager.replaceSubscriber(old, version(2, [{ method: 'tax' }]));
+    expect(price()).to.deep.equal(['tax 2', 'host']);
+  });
+
   it('fill the old places in the order that the new version declares', () => {
     const old = version(1, [{ method: 'tax' }, { method: 'round' }]);
     manager.addSubscriber(old);

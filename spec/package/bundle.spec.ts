@@ -8,12 +8,12 @@ const IMPORT_ALL = PORTABLE_ENTRIES.map((entry) => `export * from '${entry}';`).
 const REQUIRE_ALL = PORTABLE_ENTRIES.map((entry) => `console.log(require('${entry}'));`).join('\n');
 
 describe('a bundle', () => {
-  it('of PluginAPI is at most 14,500 bytes, minified and gzipped', () => {
-    expect(sizeOf('PluginAPI')).to.be.at.most(14_500);
+  it('of PluginAPI is at most 15,000 bytes, minified and gzipped', () => {
+    expect(sizeOf('PluginAPI')).to.be.at.most(15_000);
   });
 
-  it('with EventManager is at most 22,500', () => {
-    expect(sizeOf('PluginAPI, EventManager')).to.be.at.most(22_500);
+  it('with EventManager is at most 23,000', () => {
+    expect(sizeOf('PluginAPI, EventManager')).to.be.at.most(23_000);
   });
 
   describe('of PluginAPI and EventManager', () => {

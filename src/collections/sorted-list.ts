@@ -22,6 +22,10 @@ export class SortedList<Item> {
     return this.#chunks[0]?.[0];
   }
 
+  get last(): Item | undefined {
+    return this.#chunks.at(-1)?.at(-1);
+  }
+
   add(item: Item): void {
     if (this.size++ === 0) {
       const first = [item];

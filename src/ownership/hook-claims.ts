@@ -1,5 +1,5 @@
 import type { MultiMap } from '../collections/multi-map.ts';
-import type { CheckedOptions } from '../core/callback-options.ts';
+import { areSameOptions, copySetOptions, type CheckedOptions } from '../core/callback-options.ts';
 import type { CallbackStore, OwnerTracker } from '../core/callback-store.ts';
 import { methodOf, targetOf, type Callback } from '../core/callback.ts';
 import type { Owner, Registration } from '../core/registration.ts';
@@ -13,7 +13,8 @@ import { Slot, SlotTable } from './slot.ts';
 class HookClaim implements Claim, Owner {
   readonly claims: HookClaims;
   readonly claimant: Claimant;
-  readonly hooked: Hooked;
+  /** With the options that the claimant gave last. */
+  hooked: Hooked;
   isLive = true;
   /**
    * Whether the engine's `add` left no registration of it: a stub, or a subclass that wraps
@@ -138,9 +139,8 @@ export class HookClaims implements OwnerTracker {
     if (removal === 'keep-callback') return;
     if (slot.claims.size === 0) {
       if (slot.optionsBefore) this.#restore(registration, slot.optionsBefore);
-    } else if (hooked.options.once && !slot.claims.some((other) => !!other.hooked.options.once)) {
-      // A shared callback keeps its latest options. But this `once` would take it from the others.
-      this.#store!.update(registration, { options: { ...registration.options, once: undefined } });
+    } else {
+      this.#applyLastClaim(slot, registration, hooked.options);
     }
   }
 
@@ -201,11 +201,17 @@ export class HookClaims implements OwnerTracker {
       claimant.claimBegan();
       if (earlier) this.#end(earlier, slot);
       this.#putInSlot(claim, slot);
+    } else {
+      const before = earlier.hooked;
+      earlier.hooked = hooked;
+      this.#transaction.onRollback(() => (earlier.hooked = before));
     }
     if (registration) this.#updateOwner(slot, registration);
 
     if (this.#store) {
       this.#callEngine(claim, addTo);
+      // Which plugin's options count must not depend on which was switched on last.
+      if (registration && claim.plugin) this.#applyLastClaim(slot, registration, hooked.options);
     } else if (isThere) {
       // This gives the callback other options, and a custom engine cannot tell us the old ones.
       claimant.postpone(() => addTo(engine, hooked));
@@ -260,14 +266,24 @@ export class HookClaims implements OwnerTracker {
     store.update(registration, { owner, position });
   }
 
-  /** Gives a callback that other code had added its own options back. */
+  /** Gives a shared callback the options of its last claim, in place of those of another. */
+  #applyLastClaim(slot: Slot<HookClaim>, registration: Registration, others: CheckedOptions): void {
+    const last = slot.claims.last!;
+    const options = copySetOptions(last.hooked.options) as CheckedOptions;
+    if (areSameOptions(options, others)) return;
+    this.#callEngine(last, () => this.#restore(registration, options));
+  }
+
+  /** Gives a callback earlier options back. */
   #restore(registration: Registration, options: CheckedOptions): void {
     const store = this.#store!;
     if (options.signal?.aborted) return store.remove(registration);
     try {
       store.add(registration.hook, registration.callback, options);
     } catch {
-      // Its id or its place has been taken since. Releasing must not fail, so it stays as it is.
+      // Its id or its place has been taken since. Releasing must not fail, so it stays as it is,
+      // but for a `once` that would take it from those who still want it.
+      store.update(registration, { options: { ...registration.options, once: options.once } });
     }
   }
 

@@ -11,7 +11,8 @@ const LIKENESSES: ((registration: Registration) => unknown)[] = [
   ({ callback, priority }) => `${priority} ${buildUniqueId(callback)}`,
   ({ callback }) => buildUniqueId(callback),
   ({ options }) => options.id,
-  ({ method, name }) => method ?? (name === ANONYMOUS ? undefined : name),
+  (each) => shortNameOf(each) && `${each.priority} ${shortNameOf(each)}`,
+  shortNameOf,
   ({ options }) => !!options.once,
   () => true,
 ];
@@ -37,4 +38,9 @@ export function pairUp(
     }
   }
   return pairs;
+}
+
+/** A method's name without its class's, which a new version may have changed. */
+function shortNameOf({ method, name }: Registration): string | undefined {
+  return method ?? (name === ANONYMOUS ? undefined : name);
 }

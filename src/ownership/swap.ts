@@ -8,8 +8,10 @@ import { pairUp } from './pair-up.ts';
 /**
  * Does `work`, which removes some callbacks and adds others, in one step. On a `PluginAPI`, each
  * new callback then takes over from an old one: its place, and its turn in the runs in flight.
+ *
+ * `newcomer` is an `AutoSubscriber`, whose methods count as new though its constructor added them.
  */
-export function swap<Result>(engine: object, work: () => Result): Result {
+export function swap<Result>(engine: object, work: () => Result, newcomer?: object): Result {
   const { transaction } = ledgerOf(engine);
   const store = hostInternalsOf(engine)?.storeOf('action');
   if (!store) return transaction.run(work);
@@ -20,7 +22,9 @@ export function swap<Result>(engine: object, work: () => Result): Result {
     const attached = added.filter(({ isAttached }) => isAttached);
     const isNew = ({ lineage }: Registration): boolean => lineage > firstSerial;
 
-    const newsByHook = ownedByHook(attached.filter(isNew));
+    const newsByHook = ownedByHook(
+      attached.filter((each) => isNew(each) || each.target === newcomer),
+    );
     const oldsByHook = ownedByHook(removed.filter((each) => !each.isAttached && !isNew(each)));
     for (const [hook, olds] of oldsByHook) {
       const pairs = pairUp(olds, newsByHook.get(hook) ?? []);
