@@ -154,6 +154,23 @@ for (const API of [PluginAPI, HotAPI]) {
       expect(await rejectionOf(api.doActionAsync('placed'))).to.equal(noRate);
     });
 
+    it('tells onError of each parallel callback that awaited the same failure', async () => {
+      const database = nextTurn().then(throwing(noRate));
+      api.addAction('placed', function invoice() {
+        return database;
+      });
+      api.addAction('placed', function stock() {
+        return database;
+      });
+      await rejectionOf(api.doActionAsync('placed'));
+      expect(onError.args.map(([, { name }]) => name)).to.deep.equal(['invoice', 'stock']);
+    });
+
+    it('throws through an enclosing run if it is fired the wrong way', () => {
+      api.addFilter('total', (total) => total + api.applyFilters('rate', 100));
+      expect(() => api.applyFilters('total', 0)).to.throw('Fire it with applyFiltersAsync()');
+    });
+
     it('passes the AggregateError of several through an enclosing run', async () => {
       api.addAction('checkout', () => api.doActionAsync('placed'));
       api.addAction('placed', throwing(new Error('first')));
@@ -188,6 +205,19 @@ describe('a critical error beside other runs', () => {
     const title = api.applyFiltersAsync('title', 'Teapot');
     await rejectionOf(api.applyFiltersAsync('rate', 1));
     expect(await title).to.equal('Teapot');
+  });
+
+  it('rejects the runs around each of several that awaited the same failure', async () => {
+    const onError = sinon.spy();
+    const api: PluginAPI = new PluginAPI({ hooks, onError, asyncContext: new AsyncLocalStorage() });
+    const rates = nextTurn().then(throwing(noRate));
+    api.addFilter('rate', () => rates);
+    api.addFilter('total', async (total) => total + (await api.applyFiltersAsync('rate', 100)));
+
+    const requests = [1, 2, 3].map(() => rejectionOf(api.applyFiltersAsync('total', 0)));
+
+    expect(await Promise.all(requests)).to.deep.equal([noRate, noRate, noRate]);
+    expect(onError.args.map(([, { hook }]) => hook)).to.deep.equal(['rate', 'rate', 'rate']);
   });
 
   it('is not blamed on an async callback that doAction does not await', async () => {

@@ -4,6 +4,7 @@ import {
   defineAction,
   defineAsyncFilter,
   defineHooks,
+  EventManager,
   HookTimeoutError,
   PluginAPI,
 } from '../../src/index.ts';
@@ -183,5 +184,17 @@ describe('a timeout', () => {
       expect(api.currentSignal()).to.equal(undefined);
       await finish(run);
     });
+  });
+
+  it('names a class that the slow call itself has loaded', async () => {
+    class Mailer {
+      send = hang;
+    }
+    new EventManager(api).addLazySubscriber(
+      () => Mailer,
+      [{ kind: 'action', hook: 'saved', method: 'send' }],
+    );
+    await finish(api.doActionAsync('saved'));
+    expect(onError.firstCall.args[0].callbackName).to.equal('Mailer.send');
   });
 });

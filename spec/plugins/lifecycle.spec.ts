@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { messageOf, rejectionOf, sleep } from '../support/helpers.ts';
-import { createGate, createHost, marking, throwing } from '../support/plugin-host.ts';
+import { createGate, createHost, marking, never, throwing } from '../support/plugin-host.ts';
 
 const boom = new Error('Boom.');
 
@@ -386,5 +386,33 @@ describe('lifecycle calls', () => {
     });
     await api.doActionAsync('expired');
     expect(active()).to.deep.equal([]);
+  });
+});
+
+describe('the timeout on a lifecycle hook', () => {
+  let clock: sinon.SinonFakeTimers;
+  beforeEach(() => (clock = sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })));
+  afterEach(() => clock.restore());
+  const wait = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+
+  it('is for each callback, and not for all of them together', async () => {
+    const { api, start, active } = createHost({ timeout: 100 });
+    api.addAction('activate_tax', () => wait(70));
+    api.addAction('activate_tax', () => wait(70));
+    await Promise.all([start({ name: 'tax' }), clock.runAllAsync()]);
+    expect(active()).to.deep.equal(['tax']);
+  });
+
+  it('goes to onError at deactivation, and the next callback is still awaited', async () => {
+    const onError = sinon.spy();
+    const { api, plugins, start, log } = createHost({ timeout: 100, onError });
+    await start({ name: 'tax', setup: () => () => log.push('cleanup') });
+    api.addAction('deactivate_tax', never);
+    api.addAction('deactivate_tax', () => wait(20).then(() => log.push('stored as off')));
+
+    await Promise.all([plugins.deactivate('tax'), clock.runAllAsync()]);
+
+    sinon.assert.calledOnce(onError);
+    expect(log).to.deep.equal(['stored as off', 'cleanup']);
   });
 });

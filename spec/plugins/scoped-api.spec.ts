@@ -331,7 +331,7 @@ describe('a plugin that reaches beyond its own callbacks', () => {
         api.intercept(() => new Promise(() => {}));
       },
     });
-    expect(await messageOf(plugins.activate('limiter'))).to.contain('timed out after 5 ms');
+    expect(await messageOf(plugins.activate('limiter'))).to.contain('took longer than 5 ms');
     expect(active()).to.deep.equal([]);
   });
 

@@ -43,7 +43,8 @@ export interface Contract {
   refusesPromises(isAsync: boolean): boolean;
   /** The error for this result, if it is such a promise. */
   refusePromise(run: Run, registration: Registration, result: unknown): Error | undefined;
-  assertFiredRightly(hook: string, kind: HookKind, isAsync: boolean): void;
+  /** The error for firing the hook in this way, if that is wrong. */
+  refuseFiring(hook: string, kind: HookKind, isAsync: boolean): Error | undefined;
   /**
    * Makes a call through `invoke`, and throws or rejects if it takes too long or must not be async.
    */

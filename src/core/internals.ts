@@ -6,6 +6,7 @@ import type { CallbackStore } from './callback-store.ts';
 import type { Catalog, Contract } from './contract.ts';
 import type { HookKind } from './hook-table.ts';
 import type { Observer, Submission } from './observers.ts';
+import type { Interceptor } from './run/context.ts';
 import type { Transaction } from './transaction.ts';
 
 export const INTERNALS = Symbol.for('hookwright.internals.1');
@@ -23,7 +24,15 @@ export interface HostInternals extends EngineInternals {
   catalog: Catalog | undefined;
   readonly observers: readonly Observer[];
   definitionsChanged(namesAndPatterns: readonly string[]): void;
-  runAsync(hook: string, kind: HookKind, args: unknown[], contract?: Contract): Promise<unknown>;
+  runAsync(hook: string, kind: HookKind, args: unknown[], rules?: RunRules): Promise<unknown>;
+}
+
+/** What holds for one run alone. */
+export interface RunRules {
+  /** Stands in for the hook's own. */
+  readonly contract: Contract;
+  /** Goes around all the others. */
+  readonly interceptor: Interceptor;
 }
 
 /** Custom engines and stubs have none. */

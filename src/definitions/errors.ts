@@ -54,3 +54,8 @@ export class HookContractError extends HookError {
 export class HookTimeoutError extends HookError {
   override name = 'HookTimeoutError';
 }
+
+export function timeoutError(milliseconds: number, culprit: Culprit): HookTimeoutError {
+  const problem = `took longer than ${milliseconds} ms. Make it quicker, or raise the hook's timeout`;
+  return new HookTimeoutError(problem, culprit);
+}

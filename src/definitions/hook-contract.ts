@@ -5,7 +5,7 @@ import type { Run } from '../core/run/run.ts';
 import { show, usageError } from '../validation/messages.ts';
 import { isString, isThenable, onRejection } from '../validation/values.ts';
 import type { DefinitionData } from './definition.ts';
-import { HookContractError, HookTimeoutError, type Culprit } from './errors.ts';
+import { HookContractError, timeoutError, type Culprit } from './errors.ts';
 import { runInParallel } from './parallel.ts';
 import { describeIssues, toValidator, type Validator, type Verdict } from './schema.ts';
 import { withTimeout } from './timeout.ts';
@@ -40,11 +40,11 @@ export class HookContract implements Contract {
     return kind === 'filter' || (kind === 'action' && this.isCritical && !isAsync);
   }
 
-  assertFiredRightly(hook: string, kind: HookKind, isAsync: boolean): void {
-    if (kind === this.#kind && (isAsync || !this.#mustBeAsync)) return;
+  refuseFiring(hook: string, kind: HookKind, isAsync: boolean): Error | undefined {
+    if (kind === this.#kind && (isAsync || !this.#mustBeAsync)) return undefined;
     const method = this.#kind === 'action' ? 'doAction' : 'applyFilters';
     const ending = isAsync || this.#mustBeAsync ? 'Async' : '';
-    throw usageError(`${show(hook)} is ${this.#describe()}. Fire it with ${method}${ending}()`);
+    return usageError(`${show(hook)} is ${this.#describe()}. Fire it with ${method}${ending}()`);
   }
 
   guardCall(
@@ -54,10 +54,11 @@ export class HookContract implements Contract {
   ): unknown {
     const { timeout } = this.#definition;
     if (timeout !== undefined) {
-      // Worked out now, since the callback may have lost its owner by the time it is too late.
-      const culprit = culpritOf(run, registration);
-      const problem = `took longer than ${timeout} ms. Make it quicker, or raise the hook's timeout`;
-      return withTimeout(timeout, () => new HookTimeoutError(problem, culprit), invoke);
+      // By the time it is too late, the callback may have lost its owner, or loaded its class.
+      const plugin = registration.owner?.plugin;
+      const createError = (): Error =>
+        timeoutError(timeout, { hook: run.hook, callbackName: registration.name, plugin });
+      return withTimeout(timeout, createError, invoke);
     }
 
     const result = invoke();

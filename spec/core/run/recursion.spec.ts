@@ -138,3 +138,31 @@ describe('two callbacks that fire their own hook', () => {
     expect(calls).to.equal(120);
   });
 });
+
+describe('a parallel hook that fires itself after an await', () => {
+  let api: PluginAPI;
+  beforeEach(() => {
+    calls = 0;
+    const hooks = defineHooks({ save: defineAction({ parallel: true }) });
+    api = new PluginAPI({ hooks, asyncContext: new AsyncLocalStorage() });
+  });
+
+  it('is stopped by its breadth, long before any branch is too deep', async () => {
+    const save = async () => {
+      if (++calls > 2 * TOO_MANY_CALLS) return;
+      await Promise.resolve();
+      await api.doActionAsync('save');
+    };
+    api.addAction('save', () => save());
+    api.addAction('save', () => save());
+    expect(await messageOf(api.doActionAsync('save'))).to.contain('10000 runs at once');
+  });
+
+  it('may do so any number of times in a row', async () => {
+    api.addAction('save', async (isNested) => {
+      while (!isNested && ++calls < 10_100) await api.doActionAsync('save', true);
+    });
+    await api.doActionAsync('save', false);
+    expect(calls).to.equal(10_100);
+  });
+});

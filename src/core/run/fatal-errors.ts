@@ -6,8 +6,8 @@ interface Mark {
   readonly count: number;
   /** The lineage of the callback that failed. */
   readonly culprit: number | undefined;
-  /** The async runs that were known to enclose the failure. */
-  readonly enclosing: readonly (AsyncState | undefined)[];
+  /** The async runs that were known to enclose a failure with this error. */
+  readonly enclosing: WeakSet<AsyncState>;
 }
 
 /** A thrown string or number cannot be held weakly, so only the latest are remembered. */
@@ -29,7 +29,9 @@ export class FatalErrors {
   }
 
   mark(error: unknown, culprit?: number): void {
-    const enclosing = this.#stack.running().map((frame) => frame.asyncState);
+    // Overlapping runs fail with one error if they await one promise, so the earlier ones stay.
+    const enclosing = this.#markOf(error)?.enclosing ?? new WeakSet();
+    for (const { asyncState } of this.#stack.running()) if (asyncState) enclosing.add(asyncState);
     const mark = { count: ++this.count, culprit, enclosing };
     if (isObject(error)) {
       (this.#objects ??= new WeakMap()).set(error, mark);
@@ -50,7 +52,7 @@ export class FatalErrors {
   ): boolean {
     const mark = this.#markOf(error);
     if (!mark || mark.count <= countAtStart) return false;
-    if (!asyncState || mark.enclosing.includes(asyncState)) return true;
+    if (!asyncState || mark.enclosing.has(asyncState)) return true;
     if (this.#stack.context) return false;
     // Without a context, nesting after an `await` is unknown. So it is assumed, unless this is the
     // culprit failing again in an overlapping run, as when both await the same rejected promise.

@@ -1,6 +1,7 @@
 // Most runs are a row of calls that go well. The quick paths make those: the loops in
 // `quick-run.ts` and `value-route.ts`, and generated code. They know no other rule. At an error, a
-// promise that needs watching or a change of the callbacks, they hand the rest over to a `Run`.
+// promise that needs watching or a change of the callbacks, they hand the rest over to a `Run`. As a
+// change counts only from the next priority on, they may put off noticing it until then.
 import type { CallbackList } from '../callback-list.ts';
 import type { Contract } from '../contract.ts';
 import type { Hook, HookKind } from '../hook-table.ts';

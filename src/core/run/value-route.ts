@@ -3,7 +3,10 @@
 import type { HookKind, Route } from '../hook-table.ts';
 import { handOver, mustCheckPromises, type Plan } from './hand-over.ts';
 
-/** Whether a run only passes a value from each callback to the next. */
+/**
+ * Whether a run only passes a value from each callback to the next. A `defineFilter` hook does not:
+ * it must also refuse promises.
+ */
 export function passesValueOnly(plan: Plan, kind: HookKind): boolean {
   return (
     kind === 'filter' &&
@@ -18,7 +21,11 @@ export function passesValueOnly(plan: Plan, kind: HookKind): boolean {
  */
 export function createValueRoute(plan: Plan): Route {
   const { stack, fatalErrors } = plan.context;
-  const snapshot = { ...plan, registrations: plan.calls.map((call) => call.registration) };
+  const snapshot = {
+    list: plan.list,
+    version: plan.version,
+    registrations: plan.calls.map((call) => call.registration),
+  };
 
   return (hook, kind, value, ...otherArgs) => {
     hook.filterCount++;
