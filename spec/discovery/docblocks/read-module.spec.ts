@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { readClasses } from '../../../src/discovery/docblocks/read-classes.ts';
+import { readModule } from '../../../src/discovery/docblocks/read-module.ts';
 
 const hooksIn = (text: string, file = 'a.ts') =>
-  readClasses(file, text).flatMap(({ name, declarations }) =>
+  readModule(file, text).classes.flatMap(({ name, declarations }) =>
     declarations.map(({ hook, method }) => `${name}.${method} ${hook}`),
   );
 

@@ -1,26 +1,28 @@
 import type { Comment, File } from '@babel/types';
 import type { DeclarationInit } from '../../declarations/declaration.ts';
 import { FileError, messageOf } from '../file-error.ts';
+import { readTopLevel } from './bindings.ts';
 import { Comments } from './comments.ts';
 import { docblocksMovedTo } from './moved-docblocks.ts';
 import { outlineClass } from './outline-class.ts';
 import { outlineConstructors } from './outline-constructors.ts';
 import type { Outline } from './outline.ts';
-import type { SourceClass } from './source-class.ts';
+import type { SourceClass, SourceModule } from './source-class.ts';
 import { isInFactory, parseModule, walk, type NodePath } from './syntax-tree.ts';
 import { hasHookTag, readTags, type HookTag } from './tags.ts';
 
-/** The classes in a module's text, at any depth. A loaded class no longer has its comments. */
-export function readClasses(file: string, text: string): SourceClass[] {
+/** Reads a module's text, with its classes at any depth. A loaded class no longer has its comments. */
+export function readModule(file: string, text: string): SourceModule {
   const tree = parseIfPossible(file, text);
-  if (!tree) return [];
+  if (!tree) return { file, classes: [], bindings: [], exports: new Map() };
   const comments = new Comments(text, tree.comments ?? []);
   const paths = [...walk(tree.program)];
 
   const classes = paths.flatMap((path) =>
     outlinesAt(path, comments).map((outline) => ({
+      file,
+      node: outline.node,
       name: outline.name,
-      exportName: exportNameOf(path, outline),
       isInFactory: isInFactory(path),
       text: text.slice(outline.node.start!, outline.node.end!),
       methods: outline.members.flatMap(({ method, hasBody }) => (hasBody && method) || []),
@@ -33,7 +35,7 @@ export function readClasses(file: string, text: string): SourceClass[] {
     const moved = paths.flatMap(({ node }) => docblocksMovedTo(node, comments));
     refuseTags(file, moved, describeMove('class'));
   }
-  return classes;
+  return { file, classes, ...readTopLevel(tree.program) };
 }
 
 function hasUnhookedInvoke({ methods, declarations }: SourceClass): boolean {
@@ -61,13 +63,6 @@ function outlinesAt({ node, parent }: NodePath, comments: Comments): Outline[] {
     return outlineConstructors({ node, parent }, comments);
   }
   return [];
-}
-
-/** The name that a class at the top of its module most likely has among the exports. */
-function exportNameOf({ parent }: NodePath, { name }: Outline): string | undefined {
-  const place = parent?.node.type;
-  if (place === 'ExportDefaultDeclaration') return 'default';
-  return place === 'ExportNamedDeclaration' || place === 'Program' ? name : undefined;
 }
 
 function readDeclarations(file: string, outline: Outline): DeclarationInit[] {
