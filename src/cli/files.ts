@@ -10,7 +10,6 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { FileError, messageOf } from '../discovery/file-error.ts';
 import { readSource } from '../discovery/read-source.ts';
-import { propertyOf } from '../validation/values.ts';
 
 /** An absolute path with its links resolved, as far as it exists. */
 export function realPathOf(path: string): string {
@@ -30,18 +29,6 @@ export function makeFolder(path: string): void {
   } catch (cause) {
     const problem = `this folder cannot be made (${messageOf(cause)}). Choose another.`;
     throw new FileError(path, problem, { cause });
-  }
-}
-
-/** The `type` in the nearest `package.json`, which may have none. With no such file: `module`. */
-export function packageTypeOf(folder: string): unknown {
-  const file = join(folder, 'package.json');
-  const text = new TextDecoder().decode(readIfPresent(file));
-  if (!text) return dirname(folder) === folder ? 'module' : packageTypeOf(dirname(folder));
-  try {
-    return propertyOf(JSON.parse(text), 'type');
-  } catch (cause) {
-    throw new FileError(file, `it is not valid JSON. ${messageOf(cause)}`, { cause });
   }
 }
 

@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { isTypeScript } from '../discovery/file-kinds.ts';
+import { packageTypeOf } from '../discovery/package-type.ts';
 import type { Command } from './command.ts';
-import { packageTypeOf, readIfPresent, realPathOf, replaceFile } from './files.ts';
+import { readIfPresent, realPathOf, replaceFile } from './files.ts';
 import { isSameWiring } from './same-wiring.ts';
 import { scanInChild } from './scan-in-child.ts';
 import { joinAtMarkers, splitAtMarkers } from './split-at-markers.ts';
@@ -16,7 +17,7 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
     if (!/\.m?[jt]s$/.test(out)) throw new Error('--out must name a .ts, .mts, .js or .mjs file.');
     // Node resolves a module's imports from where it really is.
     const path = realPathOf(resolve(out));
-    const type = /\.m.s$/.test(out) ? 'module' : packageTypeOf(dirname(path));
+    const type = /\.m.s$/.test(out) ? 'module' : packageTypeOf(dirname(path), 'module');
     if (type === 'commonjs' && !isTypeScript(out)) {
       throw new Error(
         `${out} would be CommonJS, and wiring is an ES module. End its name in .mjs.`,

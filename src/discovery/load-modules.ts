@@ -3,9 +3,11 @@ import { assertValid } from '../validation/assertions.ts';
 import type { Rule } from '../validation/rules.ts';
 import { isObject } from '../validation/values.ts';
 import { exportedClasses, type Export } from './exported-classes.ts';
-import { FileError, messageOf, toFileError } from './file-error.ts';
+import { explainLoadError } from './explain-load-error.ts';
+import { toFileError } from './file-error.ts';
 import { needsCompiling } from './file-kinds.ts';
 import { listModules } from './list-modules.ts';
+import { hasEsbuild } from './loader/esbuild.ts';
 import { enableCompiling, importModule } from './loader/import-module.ts';
 import { readSource } from './read-source.ts';
 import { findMarkers } from './wiring-markers.ts';
@@ -19,12 +21,17 @@ export interface LoadOptions {
   signal?: AbortSignal | undefined;
 }
 
-/** A module that has been imported. */
-export interface LoadedModule {
+interface ModuleText {
   file: string;
   text: string;
+}
+
+/** A module that has been imported. */
+export interface LoadedModule extends ModuleText {
   exports: Export[];
 }
+
+const TYPESCRIPT_IMPORT = /\b(?:from|import|await import\()\s*['"][^'"\n]+\.(?:[cm]?ts|[jt]sx)['"]/;
 
 const MODULE: Rule = { test: isObject, expected: "the module's exports" };
 
@@ -35,36 +42,38 @@ export async function loadModules(
   onLoad?: (file: string) => void,
 ): Promise<LoadedModule[]> {
   const files = (await listModules(path)).filter((file) => !exclude?.(file));
+  if (signal?.aborted) return [];
+  const sources = files.flatMap((file) => readUnlessWiring(file) ?? []);
   // This comes before any import, since a JavaScript file may import one of the others.
-  if (load === importModule && files.some(needsCompiling)) enableCompiling();
+  if (load === importModule && sources.some(needsCompiler)) enableCompiling();
 
   const modules: LoadedModule[] = [];
-  for (const file of files) {
+  for (const { file, text } of sources) {
     if (signal?.aborted) return [];
     try {
-      const bytes = readSource(file);
-      // Generated wiring declares nothing, and may import a file that is gone.
-      if (findMarkers(bytes).length) continue;
       onLoad?.(file);
       const namespace = await load(pathToFileURL(file).href);
       assertValid('what the import option returns', namespace, MODULE);
-      // Unlike `toString`, a decoder drops the byte order mark.
-      const text = new TextDecoder().decode(bytes);
       modules.push({ file, text, exports: exportedClasses(file, namespace) });
     } catch (error) {
-      throw explainMissingExport(file, error) ?? toFileError(file, error);
+      throw explainLoadError(file, error);
     }
   }
   return modules;
 }
 
-/** tsc accepts such an import in some cases, so Node's message alone would be a puzzle. */
-function explainMissingExport(file: string, cause: unknown): FileError | undefined {
-  const message = messageOf(cause);
-  if (!needsCompiling(file) || !message.includes('does not provide an export named')) {
-    return undefined;
+/** Generated wiring declares nothing, and may import a file that is gone. */
+function readUnlessWiring(file: string): ModuleText | undefined {
+  try {
+    const bytes = readSource(file);
+    // Unlike `toString`, a decoder drops the byte order mark.
+    return findMarkers(bytes).length ? undefined : { file, text: new TextDecoder().decode(bytes) };
+  } catch (error) {
+    throw toFileError(file, error);
   }
-  const advice =
-    'If that is a type, mark it with "type". If the module is CommonJS or JSON, import its default export.';
-  return new FileError(file, `${message}. ${advice}`, { cause });
+}
+
+/** Without esbuild, JavaScript's imports are left to Node, which may be able to strip the types. */
+function needsCompiler({ file, text }: ModuleText): boolean {
+  return needsCompiling(file) || (TYPESCRIPT_IMPORT.test(text) && hasEsbuild());
 }

@@ -1,6 +1,7 @@
 // These tests run in a plain Node process, since the loader that runs the specs would step in.
 import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { buildSync } from 'esbuild';
 import { marking, SPELLINGS } from '../../support/plugin-folders.ts';
 import { Project, type Files } from '../../support/project.ts';
 
@@ -87,6 +88,43 @@ describe('discover in plain Node', () => {
         const mark = '!', inject = () => {};
         export class A { ${METHOD} set(@inject value) {} }`,
       'h.ts': 'export interface Options {}',
+    },
+    'a file that passes on types from .d.ts files': {
+      'plugins/a.ts': `export { Options } from './types.js'; export { Size } from './sizes';
+        ${importing('../h.js')}`,
+      'plugins/types.d.ts': 'export interface Options {}',
+      'plugins/sizes/index.d.ts': 'export type Size = 1;',
+      'h.ts': MARK,
+    },
+    'an index file that passes on a type, from a file with a require that leads nowhere': {
+      'plugins/a.ts': importing('../index.js'),
+      'index.ts': `export { Options, mark } from './été.js';`,
+      'été.ts': `export interface Options {} ${MARK}
+        export const later = () => require('./build/addon.node');`,
+    },
+    'an index file that passes on a type and a value, by way of export *': {
+      'plugins/a.ts': importing('../index.js'),
+      'index.ts': `export { Options, mark } from './all.js';`,
+      'all.ts': `export * from './h.js';`,
+      'h.ts': `export interface Options {} ${MARK}`,
+    },
+    'paths and decorators, by the project that tsconfig.json refers to': {
+      'tsconfig.json': `{
+        "files": [], // Each part has a project of its own.
+        "references": [{ "path": "./tsconfig.tools.json" }, { "path": "./tsconfig.app.json" },],
+      }`,
+      'tsconfig.tools.json': '{ "include": ["*.config.ts"] }',
+      'tsconfig.app.json': JSON.stringify({
+        compilerOptions: { experimentalDecorators: true, paths: { '@/*': ['./lib/*'] } },
+        include: ['plugins/**/*.ts', 'lib'],
+      }),
+      'plugins/a.ts': `import { mark } from '@/h'; const inject = () => {};
+        export class A { ${METHOD} set(@inject value) {} }`,
+      'lib/h.ts': MARK,
+    },
+    'JavaScript that imports TypeScript from outside the folder': {
+      'plugins/a.js': importing('../h.ts'),
+      'h.ts': `enum Unstrippable {} ${MARK}`,
     },
     'JSON without an attribute': {
       'plugins/a.ts': `import mark from '../h.json'; export class A { ${METHOD} }`,
@@ -252,6 +290,62 @@ describe('discover in plain Node', () => {
     // This copy cannot find esbuild, so only tsx can have compiled them.
     project.copyPackage('hookwright');
     expect(afterDiscovery(project, 'title()', '--import', 'tsx')).to.equal('!');
+  });
+
+  for (const file of ['a.ts', 'a.cts']) {
+    it(`shares a module between ${file} and a host that compiles for require`, () => {
+      const project = new Project(
+        {
+          ...COMMONJS,
+          'main.ts': `import { EventManager } from 'hookwright';
+            import { discover } from 'hookwright/node';
+            import { store } from './store';
+            const manager = new EventManager();
+            discover('plugins', manager).then(() => {
+              manager.api.doAction('init');
+              console.log(store.join());
+            });`,
+          'store.ts': 'export const store: string[] = [];',
+          [`plugins/${file}`]: `import { store } from '../store';
+            export class A { action__init() { store.push('named'); } }
+            export default class { /** @hook init */ run() { store.push('default'); } }`,
+        },
+        ['hookwright', 'tsx'],
+      );
+      expect(project.node('--require', 'tsx/cjs', 'main.ts')).to.equal('named,default\n');
+    });
+  }
+
+  describe('in a CommonJS bundle', () => {
+    function runBundle(files: Files) {
+      const project = new Project(files, ['hookwright', 'esbuild']);
+      const contents = `import { EventManager } from 'hookwright';
+        import { discover } from 'hookwright/node';
+        const manager = new EventManager();
+        discover('plugins', manager).then(
+          () => console.log(manager.api.applyFilters('title', '')),
+          (error) => console.log(error.message),
+        );`;
+      buildSync({
+        stdin: { contents, resolveDir: project.folder },
+        bundle: true,
+        platform: 'node',
+        outfile: project.path('out/main.cjs'),
+        logLevel: 'error',
+      });
+      return project.node('out/main.cjs').trim();
+    }
+
+    it('loads JavaScript', () => {
+      const source = "export class A { /** @hook title */ mark() { return '!'; } }";
+      expect(runBundle({ 'plugins/a.js': source })).to.equal('!');
+    });
+
+    it('loads TypeScript on Node 26, and says what to do before', () => {
+      const expected =
+        parseInt(process.versions.node) >= 26 ? /^A$/ : /mark hookwright as external/;
+      expect(runBundle({ 'plugins/a.ts': marking('A') })).to.match(expected);
+    });
   });
 
   it("keeps the docblocks of a decorated class in tsc's output", () => {

@@ -19,6 +19,15 @@ export function firstErrorOf(thrown: unknown): Message | undefined {
   return (propertyOf(thrown, 'errors') as Message[] | undefined)?.[0];
 }
 
+export function hasEsbuild(): boolean {
+  try {
+    ownRequire.resolve('esbuild');
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function requireEsbuild(): typeof import('esbuild') {
   try {
     return ownRequire('esbuild');

@@ -1,0 +1,16 @@
+import { propertyOf } from '../validation/values.ts';
+import { FileError, messageOf } from './file-error.ts';
+import { nearestFile } from './nearest-file.ts';
+import { readSource } from './read-source.ts';
+
+/** The `type` in the nearest `package.json`, which may have none. With no such file: `fallback`. */
+export function packageTypeOf(folder: string, fallback: 'module' | 'commonjs'): unknown {
+  const file = nearestFile('package.json', folder);
+  const text = file && new TextDecoder().decode(readSource(file));
+  if (!text) return fallback;
+  try {
+    return propertyOf(JSON.parse(text), 'type');
+  } catch (cause) {
+    throw new FileError(file, `it is not valid JSON. ${messageOf(cause)}`, { cause });
+  }
+}
