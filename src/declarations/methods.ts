@@ -19,6 +19,14 @@ export function classOf(subscriber: object): Class {
   return (isFunction(subscriber) ? subscriber : (subscriber.constructor ?? Object)) as Class;
 }
 
+/** The class behind a function that wraps it and shares its prototype. Any other is its own. */
+export function originalOf(Class: Class): Class {
+  const original: unknown = Class.prototype?.constructor;
+  return (
+    isFunction(original) && original.prototype === Class.prototype ? original : Class
+  ) as Class;
+}
+
 /**
  * The names of an object's methods, inherited ones first. Calls no getter, and lists only those
  * accessors that `mayBeMethod` picks.

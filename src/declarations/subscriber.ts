@@ -1,5 +1,5 @@
 import { hasMethod, isObject } from '../validation/values.ts';
-import { classOf } from './methods.ts';
+import { classOf, originalOf } from './methods.ts';
 
 // The interfaces must stay empty: with even an optional member, a bare `implements` fails.
 
@@ -20,10 +20,16 @@ type HasFilters = { getFilters(): object };
 
 /** Whether this is a class with a static `getActions()`, or an instance of one. */
 export function isActionSubscriber(value: unknown): value is object {
-  return isObject(value) && hasMethod(classOf(value), 'getActions');
+  return hasStaticMethod(value, 'getActions');
 }
 
 /** Whether this is a class with a static `getFilters()`, or an instance of one. */
 export function isFilterSubscriber(value: unknown): value is object {
-  return isObject(value) && hasMethod(classOf(value), 'getFilters');
+  return hasStaticMethod(value, 'getFilters');
+}
+
+function hasStaticMethod(value: unknown, name: string): boolean {
+  if (!isObject(value)) return false;
+  const Class = classOf(value);
+  return hasMethod(Class, name) || hasMethod(originalOf(Class), name);
 }

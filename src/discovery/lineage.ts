@@ -1,4 +1,4 @@
-import type { Class } from '../declarations/methods.ts';
+import { originalOf, type Class } from '../declarations/methods.ts';
 import { isFunction, isObject, propertyOf } from '../validation/values.ts';
 
 /**
@@ -8,7 +8,7 @@ export function mayBeClass(value: unknown): value is Class {
   return isFunction(value) && isObject(value.prototype);
 }
 
-/** A class, and then its ancestors. */
+/** A class, and then its ancestors. A class counts as the parent of a function that wraps it. */
 export function lineageOf(Class: Class): Class[] {
   // A set, since `constructor` can be given any value, and may lead in a circle.
   const lineage = new Set([Class]);
@@ -20,6 +20,7 @@ export function lineageOf(Class: Class): Class[] {
 }
 
 function parentOf(Class: Class): Class | undefined {
+  if (originalOf(Class) !== Class) return originalOf(Class);
   const parent: unknown = Object.getPrototypeOf(Class);
   if (mayBeClass(parent)) return parent;
   // `util.inherits` and its like link only the prototypes.

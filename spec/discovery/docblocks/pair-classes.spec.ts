@@ -73,6 +73,18 @@ const PROJECTS: Record<string, [Files, string[]]> = {
     },
     ['a: A', 'b: B'],
   ],
+  'a class whose constructor is wrapped': [
+    {
+      'plugins/a.ts': `function wrap(Original: any) {
+          function Wrapper() { return new Original(); }
+          Wrapper.prototype = Original.prototype;
+          return Wrapper;
+        }
+        class Seo { ${on('a')} static filters = { b: 'mapped' }; mapped() { return 'B'; } }
+        export default wrap(Seo);`,
+    },
+    ['a: A', 'b: B'],
+  ],
   'a default export beside one that is passed on': [
     {
       'plugins/a.ts': `export { default as B } from './b.js'; export default class { ${on('a')} }`,
