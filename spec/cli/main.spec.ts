@@ -8,6 +8,7 @@ describe('the hookwright command', () => {
     'exits/a.js': 'process.exit(0);',
     'waits/a.js': 'await new Promise(() => {});',
     'steers/a.js': 'throw new Error("\\u009b2J");',
+    'field/a.js': "export class A { static actions = { x: 'run' }; run = () => {}; }",
     'folder.js/.keep': '',
     'invalid/package.json': '{',
   });
@@ -37,6 +38,9 @@ describe('the hookwright command', () => {
     'list broken': 'a.js: two lines',
     'list exits': 'a.js: the process ended while this was loading.',
     'list steers': 'a.js: \\u009b2J',
+    'list field':
+      'make it a method: only an instance has fields. If this is not a subscriber, move it out of the folder.',
+    'generate . --out wiring.d.ts': 'wiring.d.ts could only declare types.',
     'generate . --out folder.js': 'folder.js: it is a folder. Name a file.',
     'generate . --out invalid/wiring.js': 'package.json: it is not valid JSON.',
     'make-action Seo --dir package.json': 'package.json: this folder cannot be made',

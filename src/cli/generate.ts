@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { isTypeScript } from '../discovery/file-kinds.ts';
+import { isModule, isTypeScript } from '../discovery/file-kinds.ts';
 import { packageTypeOf } from '../discovery/package-type.ts';
 import type { Command } from './command.ts';
 import { readIfPresent, realPathOf, replaceFile } from './files.ts';
@@ -15,6 +15,8 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
 
   async run(folder, { out = '', lazy, check }) {
     if (!/\.m?[jt]s$/.test(out)) throw new Error('--out must name a .ts, .mts, .js or .mjs file.');
+    if (!isModule(out))
+      throw new Error(`${out} could only declare types. Take ".d" out of its name.`);
     // Node resolves a module's imports from where it really is.
     const path = realPathOf(resolve(out));
     const type = /\.m.s$/.test(out) ? 'module' : packageTypeOf(dirname(path), 'module');
@@ -35,7 +37,8 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
     });
     const bytes = joinAtMarkers(surroundings, lines);
 
-    if (isSameWiring(bytes, oldBytes)) return `${out} is up to date.`;
+    if (check ? isSameWiring(bytes, oldBytes) : bytes.equals(oldBytes))
+      return `${out} is up to date.`;
     if (check) throw new Error(`${out} is stale. Run the command again without --check.`);
     replaceFile(path, bytes);
     return `Wrote ${out}, with ${subscribers.length} subscriber${subscribers.length === 1 ? '' : 's'}.`;

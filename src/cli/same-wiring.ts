@@ -1,17 +1,21 @@
+import { IGNORE_IMPORT } from './wiring.ts';
+
 /** What stands between the braces of a declaration in generated wiring. */
 const PROPERTIES = /(?<=^ {4}\{ )kind: .*(?= \},$)/gm;
 
 /**
  * Whether two wiring files say the same. Releases differ in the order of a declaration's
- * properties, and an upgrade alone must not make a file stale.
+ * properties and in a comment for tsc, and an upgrade alone must not make a file stale.
  */
 export function isSameWiring(a: Buffer, b: Buffer): boolean {
-  return withSortedProperties(a) === withSortedProperties(b);
+  return normalize(a) === normalize(b);
 }
 
-function withSortedProperties(bytes: Buffer): string {
+function normalize(bytes: Buffer): string {
   // Latin-1 keeps every byte apart, whatever the real encoding.
-  return bytes.toString('latin1').replace(PROPERTIES, (properties) =>
+  const lines = bytes.toString('latin1').split('\n');
+  const text = lines.filter((line) => line.trimEnd() !== IGNORE_IMPORT).join('\n');
+  return text.replace(PROPERTIES, (properties) =>
     properties
       .split(/, (?=\w+: )/)
       .sort()

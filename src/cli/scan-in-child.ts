@@ -11,6 +11,8 @@ export interface SubscriberInfo extends Omit<FoundSubscriber, 'Class'> {
   ownName: string;
   /** What to call it. */
   className: string;
+  /** Whether tsc can see its module's exports. */
+  hasTypes: boolean;
 }
 
 export interface ScanRequest {

@@ -2,9 +2,9 @@
 import { once } from 'node:events';
 import { basename } from 'node:path';
 import { FileError, messageOf, toFileError } from '../discovery/file-error.ts';
-import { needsCompiling } from '../discovery/file-kinds.ts';
+import { isTypeScript, needsCompiling } from '../discovery/file-kinds.ts';
 import { findSubscribers, type FoundSubscriber } from '../discovery/find-subscribers.ts';
-import { loadModules } from '../discovery/load-modules.ts';
+import { loadModules, type LoadedModule } from '../discovery/load-modules.ts';
 import { ownRequire } from '../discovery/loader/own-url.ts';
 import { isString, propertyOf } from '../validation/values.ts';
 import { toClassName } from './class-name.ts';
@@ -26,14 +26,20 @@ function assertRequirable(file: string): void {
   }
 }
 
-function toInfo({ Class, ...found }: FoundSubscriber): SubscriberInfo {
+/** In TypeScript, tsc takes an assignment to `module.exports` for no export at all. */
+function hasTypes({ file, text }: LoadedModule): boolean {
+  return isTypeScript(file) && !/\bmodule\.exports\b|\bexports\.\w+\s*=/.test(text);
+}
+
+function toInfo({ Class, ...found }: FoundSubscriber, typedFiles: Set<string>): SubscriberInfo {
   const ownName = isString(Class.name) ? Class.name : '';
   const isNamed = !['', 'default'].includes(ownName);
   const fallback =
     found.exportName && found.exportName !== 'default'
       ? found.exportName
       : basename(found.file).split('.')[0]!;
-  return { ...found, ownName, className: isNamed ? ownName : toClassName(fallback) };
+  const className = isNamed ? ownName : toClassName(fallback);
+  return { ...found, ownName, className, hasTypes: typedFiles.has(found.file) };
 }
 
 // A parent that is killed outright cannot stop this process.
@@ -44,9 +50,10 @@ process.channel!.unref();
 
 try {
   const modules = await loadModules(path, {}, (file) => send({ type: 'loading', file }));
-  const found = await findSubscribers(modules);
+  const found = await findSubscribers(modules, 'move it out of the folder');
   for (const { file } of found) if (isLazy && !needsCompiling(file)) assertRequirable(file);
-  send({ type: 'done', subscribers: found.map(toInfo) });
+  const typedFiles = new Set(modules.filter(hasTypes).map(({ file }) => file));
+  send({ type: 'done', subscribers: found.map((each) => toInfo(each, typedFiles)) });
 } catch (error) {
   send({ type: 'failed', message: messageOf(error) });
 }

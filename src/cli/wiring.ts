@@ -5,6 +5,8 @@ import { compiledName, isTypeScript } from '../discovery/file-kinds.ts';
 import { toClassName } from './class-name.ts';
 import type { SubscriberInfo } from './scan-in-child.ts';
 
+export const IGNORE_IMPORT = '// @ts-ignore: tsc cannot follow this import.';
+
 interface Target {
   /** Where the wiring file is. */
   folder: string;
@@ -67,9 +69,7 @@ function eagerParts(subscribers: SubscriberInfo[], target: Target): Parts {
   const uniqueName = createNamer();
   for (const subscriber of subscribers) {
     const variable = uniqueName(`$${toClassName(subscriber.className)}`);
-    if (target.isTyped && !isTypeScript(subscriber.file)) {
-      head.push('// @ts-ignore: JavaScript may have no types.');
-    }
+    if (target.isTyped) head.push(...writeIgnore(subscriber, target));
     head.push(writeImport(subscriber, variable, target));
     rows.push({ cells: writeClass(subscriber, variable), declarations: subscriber.docblocks });
   }
@@ -92,13 +92,26 @@ function createNamer(): (name: string) => string {
   };
 }
 
+/** Keeps tsc from refusing an import that works. */
+function writeIgnore({ file, hasTypes }: SubscriberInfo, target: Target): string[] {
+  if (!isTypeScript(file)) return ['// @ts-ignore: JavaScript may have no types.'];
+  const isEscaped = specifierOf(file, target) !== pathTo(file, target);
+  return hasTypes && !isEscaped ? [] : [IGNORE_IMPORT];
+}
+
+/** An ES module's specifier is a URL, in which some characters would mean something else. */
+function specifierOf(file: string, target: Target): string {
+  const path = pathTo(file, target);
+  const isRequired = target.isTyped && target.isCommonJS;
+  return isRequired ? path : path.replace(/[%#?\\\t\n\r]/g, encodeURIComponent);
+}
+
 function writeImport(
   { file, exportName = 'default', isImportable }: SubscriberInfo,
   variable: string,
   target: Target,
 ): string {
-  // A specifier is a URL, in which these would mean something else.
-  const specifier = literal(pathTo(file, target).replace(/[%#?\\\t\n\r]/g, encodeURIComponent));
+  const specifier = literal(specifierOf(file, target));
   if (!isImportable || exportName === 'default') return `import ${variable} from ${specifier};`;
   const imported = isIdentifierName(exportName) ? exportName : literal(exportName);
   return `import { ${imported} as ${variable} } from ${specifier};`;
