@@ -34,6 +34,11 @@ const SUBSCRIBERS = `
     shout(title: string, id: number) { return title + id; }
   }
 
+  class Hidden {
+    static trim(title: string) { return title; }
+    protected shout(title: string) { return title; }
+  }
+
   class Posts {
     record(id: number, title: string) {}
     clear(id: number) {}
@@ -109,6 +114,9 @@ describe("tsc's error about a wrong map", () => {
   itExplains('names a method where none fits', 'FilterMap<Lonely, Hooks>', "{ title: 'shout' }", [
     `Type '"shout"' is not assignable`,
     REASONS.shout,
+  ]);
+  itExplains('says which methods do not count', 'FilterMap<Hidden, Hooks>', "{ title: 'trim' }", [
+    'the class has no public method; a private, protected or static one does not count',
   ]);
   itExplains("shows the hook's signature", 'FilterMap<Lonely, Hooks>', "{ title: 'shout' }", [
     '(title: string, id: number) => string',
