@@ -108,6 +108,14 @@ const PROJECTS: Record<string, [Files, string[]]> = {
     },
     [],
   ],
+  'a base class from a package, with a tagged namesake inside': [
+    {
+      'node_modules/kit/index.js': 'exports.Handler = class Handler { run() {} };',
+      'plugins/a.ts': `class Handler { ${on('a')} } export const make = () => new Handler();`,
+      'plugins/b.ts': `import * as kit from 'kit/index.js'; export class Route extends kit.Handler {}`,
+    },
+    [],
+  ],
   'a mixin from outside that looks like a tagged one inside': [
     {
       'lib/mixins.ts': mixin('OnA', 'run() {}'),

@@ -105,7 +105,7 @@ describe('discover in plain Node', () => {
     'an index file that passes on a type and a value, by way of export *': {
       'plugins/a.ts': importing('../index.js'),
       'index.ts': `export { Options, mark } from './all.js';`,
-      'all.ts': `export * from './h.js';`,
+      'all.ts': `export * from 'node:path'; export * from './h.js';`,
       'h.ts': `export interface Options {} ${MARK}`,
     },
     'paths and decorators, by the project that tsconfig.json refers to': {

@@ -21,7 +21,7 @@ export function findSources(loaded: LoadedModule[]): Sources {
   const sources: Sources = new Map();
   for (const [Class, { declarations }] of pairs) sources.set(Class, { declarations });
   for (const [Class, routes] of groupBy(exports, (each) => each.Class)) {
-    const source = routes.find((each) => each.source)?.source ?? pairs.get(Class);
+    const source = routes.findLast((each) => each.source)?.source ?? pairs.get(Class);
     sources.set(Class, {
       declarations: pairs.get(Class)?.declarations ?? [],
       file: routes.find(({ module }) => module.file === source?.file)?.module.file,

@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { groupBy } from '../../collections/group-by.ts';
 import { bindingsOfExport, type Binding, type Import } from './bindings.ts';
@@ -52,12 +53,22 @@ export class ModuleGraph {
 
   #importedBy(importer: SourceModule, { specifier, name }: Import): Binding[] {
     if (!specifier.startsWith('.')) {
-      // This may be a package, or an alias for any of the modules.
+      if (isPackage(specifier, importer.file)) return [];
+      // This may be an alias for any of the modules.
       return this.#modules.flatMap((each) => (name ? bindingsOfExport(each, name) : each.bindings));
     }
     const path = resolve(dirname(realpathSync(importer.file)), specifier).replace(EXTENSION, '');
     const targets = this.#modulesByPath.get(path) ?? this.#modulesByPath.get(join(path, 'index'));
     return targets?.flatMap((target) => mayBeBehind(target, name)) ?? [];
+  }
+}
+
+function isPackage(specifier: string, importer: string): boolean {
+  if (isBuiltin(specifier)) return true;
+  try {
+    return /[/\\]node_modules[/\\]/.test(createRequire(importer).resolve(specifier));
+  } catch {
+    return false;
   }
 }
 

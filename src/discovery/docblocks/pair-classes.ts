@@ -8,6 +8,7 @@ import { needsCompiling } from '../file-kinds.ts';
 import { lineageOf } from '../lineage.ts';
 import { ModuleGraph } from './module-graph.ts';
 import {
+  hasMethods,
   resembles,
   resemblesLoosely,
   type SourceClass,
@@ -62,7 +63,8 @@ export function pairClasses(
   // Stripped of its comments, a compiled class can have the very text of an untagged one.
   const verbatim = sources.filter(({ file, text }) => !needsCompiling(file) || hasHookTag(text));
   const byText = groupBy(verbatim, ({ text }) => text);
-  pairRest((Class) => byText.get(textOf(Class)) ?? []);
+  // The text of an ES5 class is only that of its constructor, so the methods count too.
+  pairRest((Class) => byText.get(textOf(Class))?.filter((each) => hasMethods(Class, each)) ?? []);
 
   pairRest((Class) => sources.filter((source) => resembles(Class, source)));
 

@@ -51,7 +51,7 @@ function hasName({ name }: Class, source: SourceClass): boolean {
 }
 
 /** Any property counts, since a decorator that binds a method turns it into a getter. */
-function hasMethods(Class: Class, { methods }: SourceClass): boolean {
+export function hasMethods(Class: Class, { methods }: SourceClass): boolean {
   return methods.every(
     (name) => Object.hasOwn(Class.prototype, name) || Object.hasOwn(Class, name),
   );
