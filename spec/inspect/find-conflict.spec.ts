@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { findConflict } from '../../src/inspect/index.ts';
-import { createHost, throwing } from '../support/plugin-host.ts';
+import { createHost, marking, throwing } from '../support/plugin-host.ts';
 import { messageOf } from '../support/helpers.ts';
 
 /** A host with these plugins active, and a test that fails while `isFaulty` says so of them. */
@@ -70,6 +70,59 @@ describe('findConflict', () => {
       const { find } = await hostWith(all, together('tax', 'currency', 'seo'));
       expect(await find()).to.deep.equal(['tax', 'seo']);
     });
+  });
+
+  describe('where a theme removes the filter of an earlier plugin', () => {
+    const seo = marking('seo', '!', { id: 'seo/title' });
+    const theme = {
+      name: 'theme',
+      setup: ({ api }) => void api.removeFilter('title', '@seo/title'),
+    };
+    const others = Array.from({ length: 62 }, (_, index) => ({ name: `p${index}` }));
+    let host: ReturnType<typeof createHost>;
+    let test: sinon.SinonSpy;
+    beforeEach(() => {
+      host = createHost();
+      test = sinon.spy(() => {
+        if (host.active().includes('seo')) expect(host.title()).to.equal('!');
+      });
+    });
+
+    it('finds the two among 64, in at most 30 tests', async () => {
+      await host.start(...others.toSpliced(5, 0, seo).toSpliced(50, 0, theme));
+      expect(await findConflict(host.plugins, test)).to.deep.equal(['seo', 'theme']);
+      expect(test.callCount).to.be.at.most(30);
+    });
+
+    it('leaves the filter removed, as it was', async () => {
+      await host.start(seo, ...others, theme);
+      await findConflict(host.plugins, test);
+      expect(host.title()).to.equal('');
+    });
+
+    it('says so if they were activated in another order than registered', async () => {
+      host.plugins.register(theme);
+      await host.start(seo);
+      await host.plugins.activate('theme');
+      expect(await messageOf(findConflict(host.plugins, test))).to.contain(
+        'the fault went away when the plugins were activated again, in the order registered',
+      );
+    });
+  });
+
+  it('rejects rather than give a list with which the fault does not show', async () => {
+    const isFaulty = sinon.stub().returns(false);
+    // It shows as things are and with all five activated again, and then never more.
+    for (const index of [0, 2]) isFaulty.onCall(index).returns(true);
+    const { find } = await hostWith(FIVE, isFaulty);
+    expect(await messageOf(find())).to.contain('the fault comes and goes');
+  });
+
+  it('switches nothing if the test passes to begin with', async () => {
+    const setup = sinon.spy();
+    const { find } = await hostWith([{ name: 'a', setup }], () => false);
+    await messageOf(find());
+    sinon.assert.calledOnce(setup);
   });
 
   it('fires no activation hooks', async () => {
