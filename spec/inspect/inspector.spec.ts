@@ -110,6 +110,13 @@ describe('inspect', () => {
     expect(inspector.explain('object')).to.contain('returned the same object');
   });
 
+  it("escapes control characters in a problem's message", () => {
+    const inspector = inspect(api);
+    api.addFilter('title\n', () => {});
+    api.applyFilters('title\n', 'a');
+    expect(inspector.problems()[0]!.message).to.contain('on "title\\n" turned');
+  });
+
   it('says that a run is not over', () => {
     const inspector = inspect(api);
     api.addAction('x', function hang() {

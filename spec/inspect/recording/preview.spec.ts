@@ -46,6 +46,9 @@ describe('a preview', () => {
     [new DOMException('stopped'), 'DOMException: stopped'],
     [new URL('file:///a'), 'URL file:///a'],
     ['a\u00a0b\u200b', '"a\\u00a0b\\u200b"'],
+    [{ '\x1b[2J\n': 1 }, '{ \\u001b[2J\\n: 1 }'],
+    [new Error('one\ntwo\x9b'), 'Error: one\\ntwo\\u009b'],
+    [Symbol('a\tb'), 'Symbol(a\\tb)'],
     [runInNewContext('new TypeError("far away")'), 'TypeError: far away'],
     [revoked, '(unreadable)'],
   ];

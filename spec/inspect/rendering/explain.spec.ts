@@ -33,6 +33,34 @@ describe('explain()', () => {
     expect(inspector.explain('ok')).to.contain('"until" ended the run on its initial value.');
   });
 
+  it('shows a veto by a call that is not kept', () => {
+    const hooks = defineHooks({ count: defineFilter({ until: (count) => count === 1001 }) });
+    const api = new PluginAPI({ hooks });
+    const inspector = inspect(api, { maxRuns: 1 });
+    for (let i = 0; i < 1002; i++) api.addFilter('count', (count) => Number(count) + 1);
+    api.applyFilters('count', 0);
+    expect(inspector.explain('count')).to.contain(
+      'Not kept: 1 more call.\n"until" ended the run after the last of those.',
+    );
+  });
+
+  it('escapes control characters in names, keys and messages', () => {
+    const [api, text] = [new PluginAPI({ onError() {} }), '\x1b[2J\n'];
+    const inspector = inspect(api);
+    const callbacks = {
+      [text]() {
+        throw new Error(text);
+      },
+    };
+    api.addFilter(text, callbacks[text]!);
+    api.applyFilters(text, { [text]: 1 });
+    const lines = inspector.explain(text).split('\n');
+    expect(lines).to.have.length(4);
+    expect(lines[0]).to.contain('"\\u001b[2J\\n" has 1 callback');
+    expect(lines[2]).to.contain('{ \\u001b[2J\\n: 1 }');
+    expect(lines[3]).to.equal('  10  \\u001b[2J\\n: threw Error: \\u001b[2J\\n');
+  });
+
   it('shows a callback that was moved to another priority', () => {
     expect(shop.explain('price')).to.match(
       /5 {2}addTax .*: moved to priority 10, to run after "coupons"/,

@@ -1,7 +1,7 @@
 // Finds the changes that two previews miss, because they lie past the end of both.
 import { isObject, isString } from '../../validation/values.ts';
 import { keysOf, orElse, peek } from './peek.ts';
-import { MAX_LENGTH, preview, quote, shorten } from './preview.ts';
+import { MAX_LENGTH, preview, quote, toLine } from './preview.ts';
 
 /** Previews of a value before and after a call, which show where the two differ. */
 export interface Difference {
@@ -81,6 +81,6 @@ function previewIn(properties: Properties, key: string): string {
 }
 
 function at(path: string[], { before, after }: Difference): Difference {
-  const name = shorten(path.join('.'));
+  const name = toLine(path.join('.'));
   return { before: `{ …, ${name}: ${before} }`, after: `{ …, ${name}: ${after} }` };
 }

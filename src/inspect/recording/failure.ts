@@ -1,6 +1,6 @@
 import { isObject, isString } from '../../validation/values.ts';
 import { orElse, peek } from './peek.ts';
-import { preview, shorten } from './preview.ts';
+import { preview, toLine } from './preview.ts';
 
 /** How a call failed. */
 export interface Failure {
@@ -33,5 +33,5 @@ export function toFailure(thrown: unknown, hook: string): Failure {
   const endOfPlace = `"${hook}": `;
   const index = message.indexOf(endOfPlace);
   const problem = index === -1 ? message : message.slice(index + endOfPlace.length);
-  return { kind, error, detail: shorten(problem, MAX_DETAIL_LENGTH) };
+  return { kind, error, detail: toLine(problem, MAX_DETAIL_LENGTH) };
 }

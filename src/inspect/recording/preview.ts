@@ -1,29 +1,30 @@
 import { isObject, isFunction, isString } from '../../validation/values.ts';
+import { escapeInvisible } from './escape.ts';
 import { keysOf, orElse, peek } from './peek.ts';
 
 export const MAX_LENGTH = 120;
 const MAX_ITEMS = 6;
 const MAX_DEPTH = 2;
-/** Characters that look like a plain space or like nothing, and that JSON leaves as they are. */
-const INVISIBLE = /[\u007f-\u00a0\u00ad\u2000-\u200f\u2028-\u202f\u205f-\u206f\ufeff]/g;
 
 /** A short text for any value. It never throws, runs no getter, and keeps nothing of the value. */
 export function preview(value: unknown): string {
-  if (isObject(value)) return orElse(() => shorten(write(value, MAX_DEPTH)), '(unreadable)');
-  return typeof value === 'symbol' ? shorten(String(value)) : write(value, 0);
+  if (isObject(value)) return orElse(() => toLine(write(value, MAX_DEPTH)), '(unreadable)');
+  return typeof value === 'symbol' ? toLine(String(value)) : write(value, 0);
 }
 
-export function shorten(text: string, maxLength = MAX_LENGTH): string {
+/** The start of a text, as one line with nothing in it hidden from the eye. */
+export function toLine(text: string, maxLength = MAX_LENGTH): string {
+  return escapeInvisible(shorten(text, maxLength));
+}
+
+function shorten(text: string, maxLength = MAX_LENGTH): string {
   // Joining makes a copy. A slice would keep the whole text in memory.
   return text.length > maxLength ? [text.slice(0, maxLength), '…'].join('') : text;
 }
 
-/** The start of a text, in quotes and with nothing in it hidden from the eye. */
+/** The start of a text as a string literal, with nothing in it hidden from the eye. */
 export function quote(text: string): string {
-  return JSON.stringify(shorten(text)).replace(
-    INVISIBLE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return escapeInvisible(JSON.stringify(shorten(text)));
 }
 
 function write(value: unknown, depth: number): string {

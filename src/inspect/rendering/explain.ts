@@ -1,5 +1,6 @@
 import { show } from '../../validation/messages.ts';
 import type { HookState } from '../hook-states.ts';
+import { escapeInvisible } from '../recording/escape.ts';
 import type { Recording } from '../recording/recording.ts';
 import type { CallRecord, RunRecord, Turn } from '../recording/records.ts';
 import { nameWithPlugin, whereAdded } from '../wording.ts';
@@ -26,19 +27,28 @@ export function explain(
       [labelOf(turn) + whereAdded(turn.callback), moves.get(turn)].filter(Boolean).join(': '),
     ),
     ...(lastRun ? explainRun(lastRun, recording.clock.now()) : [noRun]),
-  ].join('\n');
+  ]
+    .map(escapeInvisible)
+    .join('\n');
 }
 
 function explainRun(run: RunRecord, now: number): string[] {
-  const hasVeto = run.calls.some(({ isVeto }) => isVeto) || run.droppedCalls > 0;
   return [
     headlineOf(run),
     ...run.calls.map(
       (call) => `${labelOf(call)}: ${outcomeOf(call, now)}${call.isVeto ? `, and ${VETO}` : ''}`,
     ),
     describeDroppedCalls(run),
-    run.isCutShort && !hasVeto ? '"until" ended the run on its initial value.' : undefined,
+    describeUnseenVeto(run),
   ].filter((line) => line !== undefined);
+}
+
+/** How `until` ended the run, if none of the calls that are listed says so. */
+function describeUnseenVeto({ isCutShort, calls, droppedCalls }: RunRecord): string | undefined {
+  if (!isCutShort || calls.some(({ isVeto }) => isVeto)) return undefined;
+  return droppedCalls > 0
+    ? '"until" ended the run after the last of those.'
+    : '"until" ended the run on its initial value.';
 }
 
 function labelOf({ callback }: Turn): string {
