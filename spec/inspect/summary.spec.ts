@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { PluginAPI, Plugins } from '../../src/index.ts';
 import { inspect, type Inspector } from '../../src/inspect/index.ts';
-import { hang, useClock } from './support.ts';
+import { hang, pendingPromise, useClock } from './support.ts';
 
 describe('summary()', () => {
   let api: PluginAPI;
@@ -132,9 +132,3 @@ describe('summary()', () => {
     expect(inspector.summary().callbacks[0]).to.include({ calls: 1500, totalTime: 3000 });
   });
 });
-
-function pendingPromise() {
-  let resolve!: () => void;
-  const promise = new Promise<void>((settle) => (resolve = settle));
-  return { promise, resolve };
-}

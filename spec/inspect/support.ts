@@ -18,6 +18,12 @@ export function useClock() {
   return (ms: number) => void (now += ms);
 }
 
+export function pendingPromise() {
+  let resolve!: () => void;
+  const promise = new Promise<void>((settle) => (resolve = settle));
+  return { promise, resolve };
+}
+
 export function hang() {
   return new Promise(() => {});
 }

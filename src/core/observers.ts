@@ -60,6 +60,11 @@ export interface Observer {
   runStarted(run: RunView, parentCallId: number | undefined): void;
   runFinished(run: RunView): void;
   callStarted(run: RunView, call: CallView, callId: number): void;
+  /**
+   * Only in an async run, which learns of an outcome a tick or more later: the call has thrown or
+   * returned. `promise` is what it returned, if the run has to wait for that.
+   */
+  callReturned(run: RunView, call: CallView, promise: PromiseLike<unknown> | undefined): void;
   /** Called before a filter's value becomes the result. */
   callSucceeded(run: RunView, call: CallView, result: unknown): void;
   callFailed(run: RunView, call: CallView, error: unknown): void;

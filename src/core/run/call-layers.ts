@@ -28,7 +28,7 @@ export class Layers {
     const run = this.#run;
     const callId = (this.#callId = run.context.nextCallId());
     for (const observer of run.observers) observer.callStarted(run, this.#call, callId);
-    if (run.frame) return this.#withinAsyncRun(() => this.callFrom(0));
+    if (run.frame) return this.#callAndTellOfReturn();
     const { stack } = run.context;
     const replaced = stack.replaceTop({ name: run.hook, callId });
     try {
@@ -57,6 +57,18 @@ export class Layers {
       result = this.#call.registration.invoke(this.#args, this.#args.length);
     }
     return run.contract === undefined || run.isOnAll ? result : this.#validate(result);
+  }
+
+  #callAndTellOfReturn(): unknown {
+    const run = this.#run;
+    let promise: PromiseLike<unknown> | undefined;
+    try {
+      const result = this.#withinAsyncRun(() => this.callFrom(0));
+      if (isThenable(result)) promise = result;
+      return result;
+    } finally {
+      for (const observer of run.observers) observer.callReturned(run, this.#call, promise);
+    }
   }
 
   /** An interceptor may call `next()` after an `await`, when the run has left the stack. */

@@ -19,12 +19,11 @@ export function findUnfinished(openCalls: readonly OpenCall[], now: number): Pro
     ({ run, call }) => `${fullName(call.callback)} on ${show(run.hook)}`,
   );
   return [...groups].map(([who, calls]) => {
-    const { run, call, nestedRuns } = calls[0]!;
+    const { run, call, timer } = calls[0]!;
     const howMany = calls.length > 1 ? ` (${count(calls.length, 'call')} have not)` : '';
-    const fix =
-      nestedRuns > 0
-        ? 'A hook that it fired has not finished either, so look there first.'
-        : 'Make sure that its promise settles, or give the hook a timeout.';
+    const fix = timer.isInNestedHook
+      ? 'A hook that it fired has not finished either, so look there first.'
+      : 'Make sure that its promise settles, or give the hook a timeout.';
     const message = `${who} has not finished after ${duration(now - call.start)}${howMany}. ${fix}`;
     return { kind: 'unfinished', hook: run.hook, message };
   });

@@ -1,25 +1,46 @@
-/** A clock that stands still while the inspector does its own work, and for good once stopped. */
-export class Clock {
-  /** Milliseconds for which it has stood still. */
-  timeLeftOut = 0;
-  #pausedAt = 0;
-  #stoppedAt: number | undefined;
+/** A reading of the clock, in milliseconds. */
+export interface Moment {
+  /** Its place on the timeline. For as long as any call is awaiting, this keeps up with wall time. */
+  readonly time: number;
+  /** Wall time less all of the inspector's work. Code that is executing is timed by this. */
+  readonly programTime: number;
+}
 
-  now(): number {
-    return this.#stoppedAt ?? performance.now() - this.timeLeftOut;
+/**
+ * Leaves the inspector's own work out of the times that it adds to. That work delays the code that
+ * is executing, but not a call that awaits a timer or a query.
+ */
+export class Clock {
+  /** Milliseconds between `pause` and `resume`, in all. */
+  inspectorTime = 0;
+  /** How many calls have returned a promise that has not settled. */
+  awaitingCalls = 0;
+  /** The part of `inspectorTime` in which no call was awaiting, and which the timeline skips. */
+  #skippedTime = 0;
+  #pausedAt = 0;
+  #stoppedAt: Moment | undefined;
+
+  now(): Moment {
+    return this.#stoppedAt ?? this.#momentAt(performance.now());
   }
 
-  /** Returns the time, which stays the same until `resume`. */
-  pause(): number {
+  /** Begins some work of the inspector's. */
+  pause(): Moment {
     this.#pausedAt = performance.now();
-    return this.#pausedAt - this.timeLeftOut;
+    return this.#momentAt(this.#pausedAt);
   }
 
   resume(): void {
-    this.timeLeftOut += performance.now() - this.#pausedAt;
+    const length = performance.now() - this.#pausedAt;
+    this.inspectorTime += length;
+    if (this.awaitingCalls === 0) this.#skippedTime += length;
   }
 
   stop(): void {
     this.#stoppedAt = this.now();
+  }
+
+  #momentAt(wallTime: number): Moment {
+    return { time: wallTime - this.#skippedTime, programTime: wallTime - this.inspectorTime };
   }
 }

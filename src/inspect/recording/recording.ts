@@ -1,6 +1,6 @@
 import { BoundedMap } from './bounded-map.ts';
-import { Clock } from './clock.ts';
-import { ownTimeOf, timeOf, type OpenCall } from './records.ts';
+import { Clock, type Moment } from './clock.ts';
+import type { OpenCall } from './records.ts';
 import { RunLog } from './run-log.ts';
 import { Totals } from './totals.ts';
 
@@ -26,12 +26,12 @@ export class Recording {
     this.openCalls = new BoundedMap(this.maxRows, (open) => {
       const now = this.clock.now();
       this.totals.addCall(open, now);
-      open.counted = { ownTime: ownTimeOf(open, now), totalTime: timeOf(open.call, now) };
+      open.counted = open.timer.timesAt(now);
     });
   }
 
   /** The totals of all calls, over or not. */
-  totalsAt(now: number): Totals {
+  totalsAt(now: Moment): Totals {
     return this.totals.including(this.openCalls.values(), now);
   }
 }

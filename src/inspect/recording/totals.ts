@@ -1,11 +1,6 @@
+import type { Moment } from './clock.ts';
 import { RankedRows } from './ranked-rows.ts';
-import {
-  ownTimeOf,
-  timeOf,
-  type CallbackRecord,
-  type OpenCall,
-  type RunRecord,
-} from './records.ts';
+import { timeOf, type CallbackRecord, type OpenCall, type RunRecord } from './records.ts';
 
 /** The sums of some calls. */
 export interface Tally {
@@ -54,15 +49,16 @@ export class Totals {
     this.#hookRow(hook).runs++;
   }
 
-  addRunTime(run: RunRecord, now: number): void {
-    this.#hookRow(run.hook).totalTime += timeOf(run, now);
+  addRunTime(run: RunRecord, now: Moment): void {
+    this.#hookRow(run.hook).totalTime += timeOf(run, now.time);
   }
 
   /** Adds a call that is over, or else what it has taken so far. */
-  addCall(open: OpenCall, now: number): void {
-    const { run, call, counted } = open;
-    const ownTime = ownTimeOf(open, now) - (counted?.ownTime ?? 0);
-    const time = timeOf(call, now) - (counted?.totalTime ?? 0);
+  addCall(open: OpenCall, now: Moment): void {
+    const { run, call, timer, counted } = open;
+    const times = timer.timesAt(now);
+    const ownTime = times.ownTime - (counted?.ownTime ?? 0);
+    const time = times.totalTime - (counted?.totalTime ?? 0);
     if (!counted) this.calls++;
     // A hook's total time is that of its runs, which is less than that of parallel calls.
     addTo(this.#hookRow(run.hook), open, ownTime, 0);
@@ -79,7 +75,7 @@ export class Totals {
   }
 
   /** A copy in which these calls, and their runs, count with their time so far. */
-  including(openCalls: readonly OpenCall[], now: number): Totals {
+  including(openCalls: readonly OpenCall[], now: Moment): Totals {
     const totals = new Totals(this.#maxRows, this);
     totals.runs = this.runs;
     totals.calls = this.calls;

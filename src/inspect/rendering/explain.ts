@@ -26,7 +26,7 @@ export function explain(
     ...turns.map((turn) =>
       [labelOf(turn) + whereAdded(turn.callback), moves.get(turn)].filter(Boolean).join(': '),
     ),
-    ...(lastRun ? explainRun(lastRun, recording.clock.now()) : [noRun]),
+    ...(lastRun ? explainRun(lastRun, recording.clock.now().time) : [noRun]),
   ]
     .map(escapeInvisible)
     .join('\n');

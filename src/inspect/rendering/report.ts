@@ -15,8 +15,9 @@ const MAX_CALLS = 20_000;
 
 /** One self-contained page. All is rendered here; its script only searches, opens and zooms. */
 export function toHTML(problems: Problem[], recording: Recording): string {
-  const now = recording.clock.now();
-  const totals = recording.totalsAt(now);
+  const moment = recording.clock.now();
+  const now = moment.time;
+  const totals = recording.totalsAt(moment);
   const hooks = totals.hooks.ranked();
   const plugins = totals.plugins.ranked();
   const anchors = new Map(
@@ -122,7 +123,7 @@ function renderAboutTimes({ clock }: Recording): Markup {
   <summary>About these times</summary>
   <b>Own time</b> is spent in callbacks, awaiting included, less the hooks that they fire. Parallel calls each count in full.
   <b>Total time</b> includes those hooks and, for a hook, the gaps between its calls.
-  The inspector's own work added ${duration(clock.timeLeftOut)} to the program, which these times leave out.
+  The inspector's own work added ${duration(clock.inspectorTime)} to the program. These times leave it out of code that is executing, but a call that awaits takes wall time, and so do all bars and async runs meanwhile.
   What remains of it is about a microsecond for each call, and more garbage collection. That, and compiling on first use, can make a run far longer than its calls.
 </details>`;
 }
