@@ -33,6 +33,41 @@ describe('a recording that is full', () => {
     expect(inspector.explain('a')).to.contain('Its runs are no longer kept. Raise maxRuns.');
   });
 
+  it('does not pass an earlier run off as the last', () => {
+    useClock();
+    const inspector = inspect(api, { maxRuns: 1 });
+    api.addFilter('price', (cents) => cents + 20, { once: true });
+    api.applyFilters('price', 100);
+    api.applyFilters('price', 7);
+    expect(inspector.explain('price')).to.contain(
+      'Its last run is not kept. Raise maxRuns.\nAn earlier run took 0 µs: 100 → 120',
+    );
+  });
+
+  it("says that a hook's runs were dropped, though its row was too", () => {
+    const inspector = inspect(api, { maxRuns: 1 });
+    for (let i = 0; i < 5000; i++) api.doAction(`hook-${i}`);
+    expect(inspector.explain('hook-1500')).to.contain('Its runs are no longer kept.');
+  });
+
+  it('keeps the totals of a hook that fires thousands of others before it proves slow', () => {
+    const tick = useClock();
+    const inspector = inspect(api, { maxRuns: 1 });
+    api.addAction('all', () => tick(1));
+    api.addAction('import', () => {
+      for (let i = 0; i < 5000; i++) api.doAction(`saved_${i}`);
+      tick(50);
+    });
+    api.doAction('import');
+    expect(inspector.summary().hooks[0]).to.deep.equal({
+      hook: 'import',
+      runs: 1,
+      calls: 2,
+      ownTime: 51,
+      totalTime: 5051,
+    });
+  });
+
   it("keeps a busy hook's totals while other names come and go", () => {
     const inspector = inspect(api, { maxRuns: 1 });
     for (let i = 0; i < 3000; i++) for (const hook of ['main', `option_${i}`]) api.doAction(hook);

@@ -5,14 +5,21 @@ export interface Ranked {
   runs?: number;
 }
 
-/** Rows by key, of which only the slowest are kept. Among equals, those that ran most are. */
+/**
+ * Rows by key, of which only the slowest are kept. Among equals, those that ran most are. So are
+ * the rows in use, whose time is still to come.
+ */
 export class RankedRows<Row extends Ranked> {
   #rows = new Map<string, Row>();
   #hasDropped = false;
+  #sizeToTrimAt: number;
   readonly #limit: number;
+  readonly #keysInUse: () => (string | undefined)[];
 
-  constructor(limit: number) {
+  constructor(limit: number, keysInUse: () => (string | undefined)[]) {
     this.#limit = limit;
+    this.#keysInUse = keysInUse;
+    this.#sizeToTrimAt = 2 * limit;
   }
 
   /** Whether there have been more rows than `ranked` gives. */
@@ -25,11 +32,7 @@ export class RankedRows<Row extends Ranked> {
   }
 
   add(key: string, row: Row): Row {
-    // Sorting only at twice the limit keeps this cheap, and gives a new row time to prove slow.
-    if (this.#rows.size >= 2 * this.#limit) {
-      this.#rows = new Map(this.#rankedEntries());
-      this.#hasDropped = true;
-    }
+    if (this.#rows.size >= this.#sizeToTrimAt) this.#trim();
     this.#rows.set(key, row);
     return row;
   }
@@ -40,10 +43,19 @@ export class RankedRows<Row extends Ranked> {
   }
 
   copy(): RankedRows<Row> {
-    const copy = new RankedRows<Row>(this.#limit);
+    const copy = new RankedRows<Row>(this.#limit, this.#keysInUse);
     for (const [key, row] of this.#rows) copy.#rows.set(key, { ...row });
     copy.#hasDropped = this.#hasDropped;
     return copy;
+  }
+
+  #trim(): void {
+    const inUse = new Set(this.#keysInUse());
+    const rowsInUse = [...this.#rows].filter(([key]) => inUse.has(key));
+    this.#rows = new Map([...this.#rankedEntries(), ...rowsInUse]);
+    this.#hasDropped = true;
+    // Leaving this much room keeps sorting rare, and gives a new row time to prove slow.
+    this.#sizeToTrimAt = this.#rows.size + this.#limit;
   }
 
   #rankedEntries(): [string, Row][] {

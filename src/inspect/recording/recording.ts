@@ -1,6 +1,5 @@
-import { BoundedMap } from './bounded-map.ts';
 import { Clock, type Moment } from './clock.ts';
-import type { OpenCall } from './records.ts';
+import { OpenCalls } from './open-calls.ts';
 import { RunLog } from './run-log.ts';
 import { Totals } from './totals.ts';
 
@@ -15,15 +14,15 @@ export class Recording {
   readonly runs: RunLog;
   /** Of the calls that are over. */
   readonly totals: Totals;
-  /** By call id. Until it is over, one that had to be forgotten counts with its time until then. */
-  readonly openCalls: BoundedMap<number, OpenCall>;
+  /** Until it is over, one that had to be forgotten counts with its time until then. */
+  readonly openCalls: OpenCalls;
 
   constructor(maxRuns: number) {
     this.maxRuns = maxRuns;
     this.maxRows = Math.max(maxRuns, MIN_ROWS);
     this.runs = new RunLog(maxRuns);
-    this.totals = new Totals(this.maxRows);
-    this.openCalls = new BoundedMap(this.maxRows, (open) => {
+    this.totals = new Totals(this.maxRows, () => this.openCalls.representatives());
+    this.openCalls = new OpenCalls(this.maxRows, (open) => {
       const now = this.clock.now();
       this.totals.addCall(open, now);
       open.counted = open.timer.timesAt(now);
@@ -32,6 +31,6 @@ export class Recording {
 
   /** The totals of all calls, over or not. */
   totalsAt(now: Moment): Totals {
-    return this.totals.including(this.openCalls.values(), now);
+    return this.totals.including(this.openCalls.kept(), now);
   }
 }

@@ -18,6 +18,8 @@ export interface Tally {
 export interface HookRow extends Tally {
   readonly hook: string;
   runs: number;
+  /** That of its last run. */
+  lastSerial: number;
 }
 
 export interface CallbackRow extends Tally {
@@ -36,17 +38,24 @@ export class Totals {
   readonly callbacks: RankedRows<CallbackRow>;
   readonly plugins: RankedRows<PluginRow>;
   readonly #maxRows: number;
+  readonly #callsAtWork: () => OpenCall[];
 
-  constructor(maxRows: number, original?: Totals) {
+  /** The rows of the calls at work are never dropped. */
+  constructor(maxRows: number, callsAtWork: () => OpenCall[], original?: Totals) {
     this.#maxRows = maxRows;
-    this.hooks = original?.hooks.copy() ?? new RankedRows(maxRows);
-    this.callbacks = original?.callbacks.copy() ?? new RankedRows(maxRows);
-    this.plugins = original?.plugins.copy() ?? new RankedRows(maxRows);
+    this.#callsAtWork = callsAtWork;
+    const rowsBy = <Row extends Tally>(keyOf: (open: OpenCall) => string | undefined) =>
+      new RankedRows<Row>(maxRows, () => callsAtWork().map(keyOf));
+    this.hooks = original?.hooks.copy() ?? rowsBy(({ run }) => run.hook);
+    this.callbacks = original?.callbacks.copy() ?? rowsBy(({ call }) => call.callback.key);
+    this.plugins = original?.plugins.copy() ?? rowsBy(({ call }) => call.callback.plugin);
   }
 
-  countRun({ hook }: RunRecord): void {
+  countRun({ hook, serial }: RunRecord): void {
     this.runs++;
-    this.#hookRow(hook).runs++;
+    const row = this.#hookRow(hook);
+    row.runs++;
+    row.lastSerial = serial;
   }
 
   addRunTime(run: RunRecord, now: Moment): void {
@@ -76,7 +85,7 @@ export class Totals {
 
   /** A copy in which these calls, and their runs, count with their time so far. */
   including(openCalls: readonly OpenCall[], now: Moment): Totals {
-    const totals = new Totals(this.#maxRows, this);
+    const totals = new Totals(this.#maxRows, this.#callsAtWork, this);
     totals.runs = this.runs;
     totals.calls = this.calls;
     for (const open of openCalls) totals.addCall(open, now);
@@ -85,7 +94,9 @@ export class Totals {
   }
 
   #hookRow(hook: string): HookRow {
-    return this.hooks.get(hook) ?? this.hooks.add(hook, withTally({ hook, runs: 0 }));
+    return (
+      this.hooks.get(hook) ?? this.hooks.add(hook, withTally({ hook, runs: 0, lastSerial: 0 }))
+    );
   }
 
   #callbackRow(callback: CallbackRecord): CallbackRow {

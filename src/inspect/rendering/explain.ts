@@ -16,25 +16,40 @@ export function explain(
 ): string {
   const fired = hook === 'all' ? 'runs before every hook' : `fired ${count(timesFired, 'time')}`;
   const moves = describeMoves(turns);
-  const lastRun = recording.runs.lastOf(hook);
-  const wasRecorded = recording.totals.hooks.get(hook) !== undefined;
-  const noRun = wasRecorded
-    ? 'Its runs are no longer kept. Raise maxRuns.'
-    : 'No run of it is recorded.';
   return [
     `${show(hook)} has ${count(turns.length, 'callback')} and ${fired}.`,
     ...turns.map((turn) =>
       [labelOf(turn) + whereAdded(turn.callback), moves.get(turn)].filter(Boolean).join(': '),
     ),
-    ...(lastRun ? explainRun(lastRun, recording.clock.now().time) : [noRun]),
+    ...explainLastRun(hook, timesFired, recording),
   ]
     .map(escapeInvisible)
     .join('\n');
 }
 
-function explainRun(run: RunRecord, now: number): string[] {
+function explainLastRun(hook: string, timesFired: number, recording: Recording): string[] {
+  const { runs, totals, clock } = recording;
+  const run = runs.lastOf(hook);
+  const row = totals.hooks.get(hook);
+  if (!run) {
+    const mayHaveLostRow = totals.hooks.isIncomplete && timesFired > 0;
+    return [
+      row || mayHaveLostRow
+        ? 'Its runs are no longer kept. Raise maxRuns.'
+        : 'No run of it is recorded.',
+    ];
+  }
+
+  const now = clock.now().time;
+  // Without the hook's row, there is no telling whether a later run was dropped.
+  if (!row) return explainRun('The last run that is kept', run, now);
+  if (row.lastSerial === run.serial) return explainRun('Its last run', run, now);
+  return ['Its last run is not kept. Raise maxRuns.', ...explainRun('An earlier run', run, now)];
+}
+
+function explainRun(subject: string, run: RunRecord, now: number): string[] {
   return [
-    headlineOf(run),
+    `${subject} ${describeRun(run)}`,
     ...run.calls.map(
       (call) => `${labelOf(call)}: ${outcomeOf(call, now)}${call.isVeto ? `, and ${VETO}` : ''}`,
     ),
@@ -55,9 +70,9 @@ function labelOf({ callback }: Turn): string {
   return `  ${callback.priority}  ${nameWithPlugin(callback)}`;
 }
 
-function headlineOf({ kind, time, isOver, before, after }: RunRecord): string {
-  if (!isOver) return 'Its last run is not over.';
-  return `Its last run took ${duration(time)}${kind === 'filter' ? `: ${before} → ${after}` : '.'}`;
+function describeRun({ kind, time, isOver, before, after }: RunRecord): string {
+  if (!isOver) return 'is not over.';
+  return `took ${duration(time)}${kind === 'filter' ? `: ${before} → ${after}` : '.'}`;
 }
 
 function outcomeOf(call: CallRecord, now: number): string {
