@@ -5,7 +5,7 @@ import { timeOf, type CallbackRecord, type OpenCall, type RunRecord } from './re
 /** The sums of some calls. */
 export interface Tally {
   calls: number;
-  /** All failures, the next two sorts included. */
+  /** All failures of their own, the next two sorts included. */
   errors: number;
   timeouts: number;
   contractErrors: number;
@@ -135,7 +135,8 @@ function addTo(
   tally.ownTime += ownTime;
   tally.totalTime += totalTime;
   if (!call.isOver) tally.unfinished++;
-  if (call.failure) tally.errors++;
-  if (call.failure?.kind === 'timeout') tally.timeouts++;
-  if (call.failure?.kind === 'contract') tally.contractErrors++;
+  if (!call.failure || call.isFailurePassedOn) return;
+  tally.errors++;
+  if (call.failure.kind === 'timeout') tally.timeouts++;
+  if (call.failure.kind === 'contract') tally.contractErrors++;
 }
