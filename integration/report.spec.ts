@@ -199,6 +199,21 @@ describe("the inspector's report, in Chromium", () => {
       expect(await page.locator('mark:visible').allInnerTexts()).to.deep.equal(['id=\\"post-1\\"']);
     });
 
+    it('finds a run by its label', async () => {
+      const { page } = await open();
+      await page.getByLabel('Search').fill('Run 35');
+      expect(await page.locator('.calls tbody:visible').count()).to.equal(1);
+      expect(await page.locator('mark:visible').allInnerTexts()).to.deep.equal(['Run 35']);
+    });
+
+    it('keeps "About these times" closed through a search and a reload', async () => {
+      const { page } = await open();
+      await page.getByText('About these times').click();
+      await page.getByLabel('Search').fill('title');
+      await page.reload();
+      expect(await page.locator('#times').getAttribute('open')).to.equal(null);
+    });
+
     it('closes the matches again when the search is cleared', async () => {
       const { page } = await open();
       await page.getByLabel('Search').fill('post');
@@ -279,6 +294,31 @@ describe("the inspector's report, in Chromium", () => {
         const header = await boxOf(page.locator('header'));
         const hook = await boxOf(hookOf(page, 'the_content'));
         expect(hook.y).to.be.within(Math.max(0, header.y + header.height), 200);
+      });
+    }
+  });
+
+  describe('of hooks whose names differ only in white space', () => {
+    const SHOWN = ['the_title', '"the_title "', '"the_title\\u00a0"'];
+    const open = useReport(async () => {
+      const api = new PluginAPI();
+      const inspector = inspect(api);
+      for (const hook of ['the_title', 'the_title ', 'the_title\u00a0']) {
+        api.addFilter(hook, String);
+        api.applyFilters(hook, 'Hello');
+      }
+      return inspector.toHTML();
+    });
+
+    const PLACES = {
+      'the list of hooks': '.hook summary code',
+      'the table of callbacks': '#callbacks a',
+      'the timeline': '.bar.filter',
+    };
+    for (const [place, selector] of Object.entries(PLACES)) {
+      it(`tells them apart in ${place}`, async () => {
+        const { page } = await open();
+        expect(await page.locator(selector).allTextContents()).to.have.members(SHOWN);
       });
     }
   });

@@ -1,18 +1,24 @@
 // The parts that the page's tables have in common.
 import type { CallbackRecord } from '../recording/records.ts';
 import type { Tally } from '../recording/totals.ts';
-import { count } from './format.ts';
+import { count, unmistakable } from './format.ts';
 import { markup, type Markup } from './markup.ts';
+
+/** The name of a hook, a callback or a plugin. */
+export function renderName(name: string): Markup {
+  return markup`<code>${unmistakable(name)}</code>`;
+}
 
 /** A callback's name, plugin and place, which together tell it from others of the same name. */
 export function renderCallback({ name, plugin, site }: CallbackRecord): Markup {
   const location = site?.location;
   const owner =
-    plugin !== undefined && markup` <span class="tag plugin" title="Plugin">${plugin}</span>`;
+    plugin !== undefined &&
+    markup` <span class="tag plugin" title="Plugin">${unmistakable(plugin)}</span>`;
   const place =
     location &&
     markup` <span class="site" title="Added at ${location}">${shortenPath(location)}</span>`;
-  return markup`<code>${name}</code>${owner}${place}`;
+  return markup`${renderName(name)}${owner}${place}`;
 }
 
 /** A tag for each sort of call that did not simply return. */

@@ -1,3 +1,11 @@
+import { escapeInvisible } from '../recording/escape.ts';
+
+/** A name as it is, or in quotes if it could otherwise look like another. */
+export function unmistakable(name: string): string {
+  const isPlain = !/^[ "]| $| {2}/.test(name) && escapeInvisible(name) === name;
+  return isPlain ? name : escapeInvisible(JSON.stringify(name));
+}
+
 /** `1,200`. */
 export function number(amount: number): string {
   return amount.toLocaleString('en-US');

@@ -1,7 +1,7 @@
 import { groupBy } from '../../collections/group-by.ts';
 import { timeOf, type CallRecord, type RunRecord } from '../recording/records.ts';
 import type { HookRow } from '../recording/totals.ts';
-import { renderCallback, renderTags } from './cells.ts';
+import { renderCallback, renderName, renderTags } from './cells.ts';
 import { count, duration, number } from './format.ts';
 import { markup, type Content, type Markup } from './markup.ts';
 import { describeMoves } from './moves.ts';
@@ -43,7 +43,7 @@ function renderHook(row: HookRow, anchor: string, runs: RunRecord[], now: number
   const valueHeads = hasValues ? markup`<th>Before</th><th>After</th>` : markup`<th>Outcome</th>`;
   return markup`
 <details id="${anchor}" class="hook">
-  <summary class="row"><span><code>${row.hook}</code>${renderTags(row)}</span>${renderSpans(figures)}</summary>
+  <summary class="row"><span>${renderName(row.hook)}${renderTags(row)}</span>${renderSpans(figures)}</summary>
   ${missing > 0 && markup`<p class="note">Not listed: ${count(missing, 'run')} that reached no callback, or did not fit the recording or this page.</p>`}
   ${firstShown > 0 && markup`<p class="note more"><span>The last ${RUNS_AT_FIRST} runs of ${number(runs.length)} are shown.</span> <button type="button">Show all</button></p>`}
   ${
@@ -61,7 +61,7 @@ function renderRun(run: RunRecord, isHidden: boolean, hasValues: boolean, now: n
   const moves = describeMoves(run.calls);
   const dropped = describeDroppedCalls(run);
   const rows = run.calls.map((call) => renderCall(call, moves.get(call), hasValues, now));
-  return markup`<tbody id="${anchorOfRun(run)}" data-label="${label}"${isHidden && ' hidden'}>${rows}${dropped && markup`<tr><td class="note cut">${dropped}</td></tr>`}</tbody>`;
+  return markup`<tbody id="${anchorOfRun(run)}"${isHidden && ' hidden'}><tr class="label"><td class="note">${label}</td></tr>\n${rows}${dropped && markup`<tr><td class="note cut">${dropped}</td></tr>`}</tbody>`;
 }
 
 function renderCall(
@@ -91,7 +91,7 @@ function renderOutcome(call: CallRecord): Content {
 function renderHooksWithoutCalls(rows: HookRow[]): Markup {
   const items = rows.map(
     (row) =>
-      markup`<li data-item><code>${row.hook}</code> <span class="note">×${row.runs}</span>${renderTags(row)}</li>`,
+      markup`<li data-item>${renderName(row.hook)} <span class="note">×${row.runs}</span>${renderTags(row)}</li>`,
   );
   return markup`<details id="unheard"><summary>${count(rows.length, 'hook')} that reached no callback</summary><ul>${items}</ul></details>`;
 }

@@ -8,18 +8,20 @@ export const RUNS_AT_FIRST = 100;
 export const SCRIPT = String.raw`
 const byId = (id) => document.getElementById(id);
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
-const [search, zoom, timeline, withoutCalls] = ['search', 'zoom', 'timeline', 'unheard'].map(byId);
+const [search, zoom, timeline, aboutTimes, withoutCalls] =
+  ['search', 'zoom', 'timeline', 'times', 'unheard'].map(byId);
 const items = all('[data-item]');
 const bars = all('.bar');
 const hooks = all('.hook').map((element) => ({
   element,
-  name: element.querySelector('summary > span'),
+  summary: element.querySelector('summary'),
   more: element.querySelector('.more'),
   runs: all('tbody', element),
 }));
 
 // 'toggled' has the hooks that the reader opened or closed, and 'expanded' those that show all runs.
-let state = history.state ?? { query: '', zoom: 0, scroll: 0, toggled: {}, expanded: {} };
+let state = history.state ??
+  { query: '', zoom: 0, scroll: 0, isAboutOpen: true, toggled: {}, expanded: {} };
 let pattern;
 
 function save() {
@@ -65,10 +67,10 @@ function markMatches(element) {
 }
 
 // Returns whether the hook matches the search.
-function renderHook({ element, name, more, runs }, target) {
-  const isNameMatch = matches(name.textContent);
-  const matching = isNameMatch ? runs : runs.filter((run) => matches(run.textContent));
-  const isMatch = isNameMatch || matching.length > 0;
+function renderHook({ element, summary, more, runs }, target) {
+  const isSummaryMatch = matches(summary.textContent);
+  const matching = isSummaryMatch ? runs : runs.filter((run) => matches(run.textContent));
+  const isMatch = isSummaryMatch || matching.length > 0;
   const hasTarget = element.contains(target);
   const wanted = element === target && !isMatch ? runs : matching;
   const shown = new Set(state.expanded[element.id] ? wanted : wanted.slice(-${RUNS_AT_FIRST}));
@@ -81,7 +83,7 @@ function renderHook({ element, name, more, runs }, target) {
     more.hidden = shown.size === wanted.length;
     more.firstChild.textContent = 'The last ' + shown.size + ' runs of ' + total + ' are shown.';
   }
-  if (isMatch) for (const part of [name, ...shown]) markMatches(part);
+  if (isMatch) for (const part of [summary, ...shown]) markMatches(part);
   return isMatch;
 }
 
@@ -113,6 +115,7 @@ function renderZoom() {
 
 function restore() {
   search.value = state.query;
+  aboutTimes.open = state.isAboutOpen;
   render();
   if (!timeline) return;
   zoom.value = state.zoom;
@@ -153,7 +156,8 @@ addEventListener('click', (event) => {
     delete state.toggled[byId(control.hash.slice(1)).closest('details').id];
     render(control.hash);
   } else if (control?.matches('summary')) {
-    state.toggled[details.id] = !details.open;
+    if (details === aboutTimes) state.isAboutOpen = !details.open;
+    else state.toggled[details.id] = !details.open;
     save();
   } else if (control) {
     state.expanded[details.id] = true;

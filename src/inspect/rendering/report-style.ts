@@ -47,6 +47,7 @@ button { padding: 0; font: inherit; color: var(--link); text-decoration: underli
   background: var(--panel); border-left: 3px solid var(--alarm); border-radius: 4px;
 }
 #cuts { border-left-color: var(--link); }
+#problems span { white-space: pre-wrap; }
 #problems b { display: block; color: var(--alarm); }
 
 .tag, .legend i {
@@ -74,7 +75,7 @@ button { padding: 0; font: inherit; color: var(--link); text-decoration: underli
 .bar {
   position: absolute; top: calc(var(--row) * 21px); height: 20px; min-width: 2px; overflow: clip;
   color: inherit; font-size: 12px; line-height: 20px; text-decoration: none;
-  white-space: nowrap; border-radius: 3px; box-shadow: inset -1px 0 var(--panel);
+  white-space: pre; border-radius: 3px; box-shadow: inset -1px 0 var(--panel);
 }
 .bar span { position: sticky; left: 0; float: left; max-width: 100%; text-indent: 4px; }
 .bar.dimmed { color: var(--note); background: var(--line); }
@@ -97,9 +98,8 @@ tr[data-item], .hook, #unheard, .calls tbody { border-top: 1px solid var(--line)
 .hook[open] > summary code::before { content: '▾ '; }
 .hook > .note, #unheard > * { padding: 0.3rem 0.5rem; }
 .calls { margin-bottom: 0.75rem; }
-.calls tbody::before {
-  content: attr(data-label); display: block; padding: 0.15rem 0.5rem 0; font-size: 12px; color: var(--note);
-}
+.calls tr.label { display: block; padding-bottom: 0; font-size: 12px; }
+.label td { display: block; }
 tbody.target { background: var(--target); box-shadow: inset 3px 0 var(--link); }
 #unheard ul { columns: 22rem; }
 

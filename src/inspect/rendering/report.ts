@@ -2,7 +2,7 @@ import type { Problem } from '../problems/problem.ts';
 import type { Recording } from '../recording/recording.ts';
 import { timeOf, type RunRecord } from '../recording/records.ts';
 import type { CallbackRow, PluginRow, Totals } from '../recording/totals.ts';
-import { renderCallback, renderFigures, renderHead, renderTags } from './cells.ts';
+import { renderCallback, renderFigures, renderHead, renderName, renderTags } from './cells.ts';
 import { count, duration, number } from './format.ts';
 import { renderHookList } from './hook-list.ts';
 import { Markup, markup } from './markup.ts';
@@ -136,7 +136,7 @@ function renderPlugins(rows: PluginRow[]): Markup {
       duration(row.ownTime),
       duration(row.totalTime),
     ];
-    return markup`<tr data-item><td><code>${row.plugin}</code>${renderTags(row)}</td>${renderFigures(figures)}</tr>`;
+    return markup`<tr data-item><td>${renderName(row.plugin)}${renderTags(row)}</td>${renderFigures(figures)}</tr>`;
   });
   return markup`<section>
   <h2>Plugins</h2>
@@ -148,7 +148,7 @@ function renderCallbacks(rows: CallbackRow[], anchors: Map<string, string>): Mar
   const body = rows.map((row) => {
     const { callback } = row;
     const anchor = anchors.get(callback.hook);
-    const name = markup`<code>${callback.hook}</code>`;
+    const name = renderName(callback.hook);
     const figures = [
       callback.priority,
       number(row.calls),

@@ -2,7 +2,7 @@ import { groupBy } from '../../collections/group-by.ts';
 import type { RunRecord } from '../recording/records.ts';
 import { nameWithPlugin } from '../wording.ts';
 import { toBars, type Bar } from './bars.ts';
-import { count, duration } from './format.ts';
+import { count, duration, unmistakable } from './format.ts';
 import { anchorOfRun } from './hook-list.ts';
 import { toLanes } from './lanes.ts';
 import { markup, type Markup } from './markup.ts';
@@ -55,10 +55,11 @@ export function renderTimeline(runs: readonly RunRecord[], now: number): Markup 
 function renderBar(bar: Bar, style: string): Markup {
   const { run, call } = bar;
   const kind = kindOf(bar);
-  const who = call ? `${nameWithPlugin(call.callback)} on ${run.hook}` : run.hook;
+  const hook = unmistakable(run.hook);
+  const who = call ? `${nameWithPlugin(call.callback)} on ${hook}` : hook;
   const title = `${who}: ${duration(lengthOf(bar))}${call && kind !== 'call' ? `, ${LEGEND[kind]}` : ''}`;
   // The list of hooks says the same, so the keyboard need not visit thousands of bars.
-  return markup`<a class="bar ${kind}" href="#${anchorOfRun(run)}" tabindex="-1" style="${style}" title="${title}"><span>${call?.callback.name ?? run.hook}</span></a>`;
+  return markup`<a class="bar ${kind}" href="#${anchorOfRun(run)}" tabindex="-1" style="${style}" title="${title}"><span>${call ? unmistakable(call.callback.name) : hook}</span></a>`;
 }
 
 function kindOf({ run, call }: Bar): BarKind {
