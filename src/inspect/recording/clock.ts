@@ -1,46 +1,45 @@
-/** A reading of the clock, in milliseconds. */
-export interface Moment {
-  /** Its place on the timeline. For as long as any call is awaiting, this keeps up with wall time. */
-  readonly time: number;
-  /** Wall time less all of the inspector's work. Code that is executing is timed by this. */
-  readonly programTime: number;
-}
-
 /**
- * Leaves the inspector's own work out of the times that it adds to. That work delays the code that
- * is executing, but not a call that awaits a timer or a query.
+ * The time that all runs share. The inspector's own work delays code that is executing, but not a
+ * call that awaits a timer or a query. So the clock skips that work only while no call is awaiting.
+ * Otherwise it keeps up with wall time, and notes the work as overhead.
  */
 export class Clock {
-  /** Milliseconds between `pause` and `resume`, in all. */
-  inspectorTime = 0;
+  /** Milliseconds of the inspector's work that were not skipped, as of the last `now` or `pause`. */
+  overhead = 0;
   /** How many calls have returned a promise that has not settled. */
   awaitingCalls = 0;
-  /** The part of `inspectorTime` in which no call was awaiting, and which the timeline skips. */
   #skippedTime = 0;
+  #unskippedTime = 0;
   #pausedAt = 0;
-  #stoppedAt: Moment | undefined;
+  #stoppedAt: number | undefined;
 
-  now(): Moment {
-    return this.#stoppedAt ?? this.#momentAt(performance.now());
+  /** Milliseconds between `pause` and `resume`, in all. */
+  get inspectorTime(): number {
+    return this.#skippedTime + this.#unskippedTime;
   }
 
-  /** Begins some work of the inspector's. */
-  pause(): Moment {
+  now(): number {
+    return this.#stoppedAt ?? this.#read(performance.now());
+  }
+
+  /** Begins some work of the inspector's, and returns the time. */
+  pause(): number {
     this.#pausedAt = performance.now();
-    return this.#momentAt(this.#pausedAt);
+    return this.#read(this.#pausedAt);
   }
 
   resume(): void {
     const length = performance.now() - this.#pausedAt;
-    this.inspectorTime += length;
     if (this.awaitingCalls === 0) this.#skippedTime += length;
+    else this.#unskippedTime += length;
   }
 
   stop(): void {
     this.#stoppedAt = this.now();
   }
 
-  #momentAt(wallTime: number): Moment {
-    return { time: wallTime - this.#skippedTime, programTime: wallTime - this.inspectorTime };
+  #read(wallTime: number): number {
+    this.overhead = this.#unskippedTime;
+    return wallTime - this.#skippedTime;
   }
 }

@@ -1,4 +1,4 @@
-import { Clock, type Moment } from './clock.ts';
+import { Clock } from './clock.ts';
 import { OpenCalls } from './open-calls.ts';
 import { RunLog } from './run-log.ts';
 import { Totals } from './totals.ts';
@@ -30,7 +30,7 @@ export class Recording {
   }
 
   /** The totals of all calls, over or not. */
-  totalsAt(now: Moment): Totals {
+  totalsAt(now: number): Totals {
     return this.totals.including(this.openCalls.kept(), now);
   }
 }

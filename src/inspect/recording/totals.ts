@@ -1,4 +1,3 @@
-import type { Moment } from './clock.ts';
 import { RankedRows } from './ranked-rows.ts';
 import { timeOf, type CallbackRecord, type OpenCall, type RunRecord } from './records.ts';
 
@@ -44,8 +43,9 @@ export class Totals {
   constructor(maxRows: number, callsAtWork: () => OpenCall[], original?: Totals) {
     this.#maxRows = maxRows;
     this.#callsAtWork = callsAtWork;
-    const rowsBy = <Row extends Tally>(keyOf: (open: OpenCall) => string | undefined) =>
-      new RankedRows<Row>(maxRows, () => callsAtWork().map(keyOf));
+    const rowsBy = <Row extends Tally>(
+      keyOf: (open: OpenCall) => string | undefined,
+    ): RankedRows<Row> => new RankedRows<Row>(maxRows, () => callsAtWork().map(keyOf));
     this.hooks = original?.hooks.copy() ?? rowsBy(({ run }) => run.hook);
     this.callbacks = original?.callbacks.copy() ?? rowsBy(({ call }) => call.callback.key);
     this.plugins = original?.plugins.copy() ?? rowsBy(({ call }) => call.callback.plugin);
@@ -58,12 +58,12 @@ export class Totals {
     row.lastSerial = serial;
   }
 
-  addRunTime(run: RunRecord, now: Moment): void {
-    this.#hookRow(run.hook).totalTime += timeOf(run, now.time);
+  addRunTime(run: RunRecord, now: number): void {
+    this.#hookRow(run.hook).totalTime += timeOf(run, now);
   }
 
   /** Adds a call that is over, or else what it has taken so far. */
-  addCall(open: OpenCall, now: Moment): void {
+  addCall(open: OpenCall, now: number): void {
     const { run, call, timer, counted } = open;
     const times = timer.timesAt(now);
     const ownTime = times.ownTime - (counted?.ownTime ?? 0);
@@ -84,7 +84,7 @@ export class Totals {
   }
 
   /** A copy in which these calls, and their runs, count with their time so far. */
-  including(openCalls: readonly OpenCall[], now: Moment): Totals {
+  including(openCalls: readonly OpenCall[], now: number): Totals {
     const totals = new Totals(this.#maxRows, this.#callsAtWork, this);
     totals.runs = this.runs;
     totals.calls = this.calls;

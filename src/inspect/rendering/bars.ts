@@ -1,4 +1,4 @@
-import type { CallRecord, RunRecord } from '../recording/records.ts';
+import { timeOf, type CallRecord, type RunRecord } from '../recording/records.ts';
 
 /** A run, or one of its calls, in a picture of time. */
 export interface Bar {
@@ -10,7 +10,7 @@ export interface Bar {
   readonly parent: Bar | undefined;
 }
 
-/** Two readings of the clock may be out of order by this much, since each is a difference. */
+/** A start plus a time may miss the moment that the time was worked out from. */
 const ROUNDING_ERROR = 1e-6;
 
 /** Takes runs in the order in which they started, so that each bar comes after its parent. */
@@ -21,7 +21,7 @@ export function toBars(runs: readonly RunRecord[], now: number): Bar[] {
   function add(run: RunRecord, call: CallRecord | undefined, outer: Bar | undefined): Bar {
     const span = call ?? run;
     const { start } = span;
-    const end = span.isOver ? span.end : now;
+    const end = start + timeOf(span, now) + span.overhead;
     const fits = outer !== undefined && end <= outer.end + ROUNDING_ERROR;
     const bar = {
       run,

@@ -40,7 +40,7 @@ function explainLastRun(hook: string, timesFired: number, recording: Recording):
     ];
   }
 
-  const now = clock.now().time;
+  const now = clock.now();
   // Without the hook's row, there is no telling whether a later run was dropped.
   if (!row) return explainRun('The last run that is kept', run, now);
   if (row.lastSerial === run.serial) return explainRun('Its last run', run, now);

@@ -15,9 +15,8 @@ const MAX_CALLS = 20_000;
 
 /** One self-contained page. All is rendered here; its script only searches, opens and zooms. */
 export function toHTML(problems: Problem[], recording: Recording): string {
-  const moment = recording.clock.now();
-  const now = moment.time;
-  const totals = recording.totalsAt(moment);
+  const now = recording.clock.now();
+  const totals = recording.totalsAt(now);
   const hooks = totals.hooks.ranked();
   const plugins = totals.plugins.ranked();
   const anchors = new Map(
