@@ -61,8 +61,14 @@ describe('a callback on the bridge that unhooks itself', () => {
     expect(calls).to.equal(2);
   });
 
+  it('passes on the very promise that it returns', () => {
+    const request = Promise.resolve('body');
+    bridge.addFilter('fetch', () => request, { once: true });
+    expect(hooks.applyFilters('fetch', undefined)).to.equal(request);
+  });
+
   it('leaves no handler once its promise has rejected', async () => {
-    bridge.addAction('save', () => Promise.reject(new Error('Boom.')), { once: true });
+    bridge.addAction('save', async () => Promise.reject(new Error('Boom.')), { once: true });
     expect(await messageOf(hooks.doActionAsync('save'))).to.equal('Boom.');
     expect(hooks.actions.save!.handlers).to.deep.equal([]);
   });
