@@ -1,7 +1,5 @@
 // The rules of ownership, stated as plainly as possible: lists of names, searched from the start.
 // An operation that fails is undone by going back to a copy of the whole state.
-import { isDeepStrictEqual } from 'node:util';
-
 export interface Options {
   acceptedArgs: number;
   id?: string | undefined;
@@ -47,6 +45,11 @@ const GROUPS = [undefined, 0, 1, 'facades'];
 const nameOf = ({ target, method }: Hooked) => `${target}.${method}`;
 const isSame = (a: Hooked, b: Hooked) =>
   a.hook === b.hook && nameOf(a) === nameOf(b) && a.priority === b.priority;
+const areSame = (a: Options, b: Options) =>
+  a.acceptedArgs === b.acceptedArgs &&
+  a.id === b.id &&
+  !a.once === !b.once &&
+  a.signal === b.signal;
 const isSameClaimant = (a: Claimant, b: Claimant) =>
   a.group === b.group && a.manager === b.manager && a.subscriber?.name === b.subscriber?.name;
 /** A class that is added again gets a new instance. */
@@ -277,7 +280,7 @@ export class OwnershipModel {
     if (!row) return;
     const last = this.claimsOn(row).sort(inClaimOrder).at(-1)?.hooked;
     if (last) {
-      if (!isDeepStrictEqual(last.options, claim.hooked.options)) this.#restore(row, last.options);
+      if (areSame(row.options, claim.hooked.options)) this.#restore(row, last.options);
       return;
     }
     const { byHand } = row;

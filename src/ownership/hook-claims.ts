@@ -1,12 +1,23 @@
 import type { MultiMap } from '../collections/multi-map.ts';
-import { areSameOptions, copySetOptions, type CheckedOptions } from '../core/callback-options.ts';
+import {
+  areSameOptions,
+  readCallbackOptions,
+  type CheckedOptions,
+} from '../core/callback-options.ts';
 import type { CallbackStore, OwnerTracker } from '../core/callback-store.ts';
 import { methodOf, targetOf, type Callback } from '../core/callback.ts';
 import type { Owner, Registration } from '../core/registration.ts';
 import type { Transaction } from '../core/transaction.ts';
 import { isFunction } from '../validation/values.ts';
 import type { Claim, Claimant, Group, Removal } from './claim.ts';
-import { addTo, engineHas, removeFrom, type Hooked, type HookEngine } from './hook-engine.ts';
+import {
+  addTo,
+  engineHas,
+  optionsArgumentOf,
+  removeFrom,
+  type Hooked,
+  type HookEngine,
+} from './hook-engine.ts';
 import { Slot, SlotTable } from './slot.ts';
 
 /** A claim on a callback. The one that comes first is the registration's `owner`. */
@@ -140,7 +151,7 @@ export class HookClaims implements OwnerTracker {
     if (slot.claims.size === 0) {
       if (slot.optionsBefore) this.#restore(registration, slot.optionsBefore);
     } else {
-      this.#applyLastClaim(slot, registration, hooked.options);
+      this.#applyLastClaim(slot, registration, claim);
     }
   }
 
@@ -211,7 +222,7 @@ export class HookClaims implements OwnerTracker {
     if (this.#store) {
       this.#callEngine(claim, addTo);
       // Which plugin's options count must not depend on which was switched on last.
-      if (registration && claim.plugin) this.#applyLastClaim(slot, registration, hooked.options);
+      if (registration && claim.plugin) this.#applyLastClaim(slot, registration, claim);
     } else if (isThere) {
       // This gives the callback other options, and a custom engine cannot tell us the old ones.
       claimant.postpone(() => addTo(engine, hooked));
@@ -266,11 +277,12 @@ export class HookClaims implements OwnerTracker {
     store.update(registration, { owner, position });
   }
 
-  /** Gives a shared callback the options of its last claim, in place of those of another. */
-  #applyLastClaim(slot: Slot<HookClaim>, registration: Registration, others: CheckedOptions): void {
+  /** Gives a shared callback the options of its last claim, if it has those of this one. */
+  #applyLastClaim(slot: Slot<HookClaim>, registration: Registration, claim: HookClaim): void {
+    if (!areSameOptions(registration.options, optionsGivenBy(claim))) return;
     const last = slot.claims.last!;
-    const options = copySetOptions(last.hooked.options) as CheckedOptions;
-    if (areSameOptions(options, others)) return;
+    const options = optionsGivenBy(last);
+    if (areSameOptions(registration.options, options)) return;
     this.#callEngine(last, () => this.#restore(registration, options));
   }
 
@@ -323,6 +335,12 @@ function isClaimOn(
     targetOf(callback) === registration.target &&
     methodOf(callback) === registration.method
   );
+}
+
+/** The options that a registration gets from this claim. */
+function optionsGivenBy({ hooked: { hook, callback, options } }: HookClaim): CheckedOptions {
+  const first = optionsArgumentOf(options) ?? options.priority;
+  return readCallbackOptions(hook, callback, first, options.acceptedArgs);
 }
 
 /** Whether the callback goes, now that this claimant's claim has ended. */
