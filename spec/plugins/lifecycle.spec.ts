@@ -403,6 +403,17 @@ describe('the timeout on a lifecycle hook', () => {
     expect(active()).to.deep.equal(['tax']);
   });
 
+  it("aborts the callback's signal before the cleanup runs", async () => {
+    const { api, start, log } = createHost({ timeout: 100 });
+    api.addAction('activate_tax', () => {
+      api.currentSignal()!.addEventListener('abort', () => log.push('abort'));
+      return never();
+    });
+    const failing = rejectionOf(start({ name: 'tax', setup: () => () => log.push('cleanup') }));
+    await Promise.all([failing, clock.runAllAsync()]);
+    expect(log).to.deep.equal(['abort', 'cleanup']);
+  });
+
   it('goes to onError at deactivation, and the next callback is still awaited', async () => {
     const onError = sinon.spy();
     const { api, plugins, start, log } = createHost({ timeout: 100, onError });

@@ -6,59 +6,75 @@ import type { HookClaims } from '../ownership/hook-claims.ts';
 import { isString } from '../validation/values.ts';
 
 interface Unhooked {
+  readonly key: string;
+  readonly hook: string;
+  readonly priority: number;
+  readonly id: string | undefined;
   /** A callback that was added by hand has none. */
   readonly owner: Claimant | undefined;
-  /** The key of its `'@id'`, if it has one. */
-  readonly idKey: string | undefined;
 }
 
 /**
  * The callbacks that a plugin has removed without having added them. WordPress code often unhooks
  * one for a while. Hooking it again gives it back to its owner, so it must not become the plugin's.
+ *
+ * In an upgrade, the new version's `setup` finds that the old one has removed them already. It
+ * inherits those that it asks to remove, so that the old one's cleanup does not bring them back.
  */
 export class UnhookedCallbacks {
   readonly #claims: HookClaims;
   readonly #byKey = new Map<string, Unhooked>();
-  /** The keys of all that `setup` has asked to remove, whether or not it was there. */
-  readonly #attempts = new Set<string>();
+  /** Until the swap: the old version's, and those of them that this version is to inherit. */
+  #old: UnhookedCallbacks | undefined;
+  readonly #toInherit = new Map<string, Unhooked>();
 
-  constructor(claims: HookClaims) {
+  constructor(claims: HookClaims, old: UnhookedCallbacks | undefined) {
     this.#claims = claims;
+    this.#old = old;
   }
 
   /** `given` is what the plugin called it, which differs for the method of a lazily built class. */
-  remember({ hook, callback: found, priority, options }: Registration, given: CallbackOrId): void {
-    const callback = isString(given) ? found : given;
-    this.#byKey.set(keyOf(hook, callback, priority), {
-      owner: this.#claims.ownerOf(hook, callback, priority),
-      idKey: options.id && keyOf(hook, `@${options.id}`, priority),
-    });
+  remember({ hook, callback: found, priority, options }: Registration, given?: CallbackOrId): void {
+    const callback = given === undefined || isString(given) ? found : given;
+    const key = registrationKeyOf(hook, callback, priority);
+    const owner = this.#claims.ownerOf(hook, callback, priority);
+    this.#byKey.set(key, { key, hook, priority, id: options.id, owner });
   }
 
   /** Forgets the callback. Returns whether it was unhooked here, and its owner still wants it. */
   giveBack(hook: string, callback: Callback, priority: number): boolean {
-    const key = keyOf(hook, callback, priority);
+    const key = registrationKeyOf(hook, callback, priority);
     const unhooked = this.#byKey.get(key);
     this.#byKey.delete(key);
-    this.#attempts.delete(key);
+    this.#toInherit.delete(key);
     return !!unhooked && unhooked.owner === this.#claims.ownerOf(hook, callback, priority);
   }
 
-  noteAttempt(hook: string, callback: CallbackOrId, priority: number): void {
-    this.#attempts.add(keyOf(hook, callback, priority));
-  }
-
-  /** Takes from an older version those that this one would have removed, had they been there. */
-  takeOverFrom(old: UnhookedCallbacks): void {
-    for (const [key, unhooked] of old.#byKey) {
-      if (!this.#attempts.has(key) && !this.#attempts.has(unhooked.idKey ?? key)) continue;
-      old.#byKey.delete(key);
-      this.#byKey.set(key, unhooked);
+  /** Returns whether the old version has removed this callback. */
+  askToInherit(hook: string, callback: CallbackOrId, priority: number): boolean {
+    if (isString(callback)) {
+      return this.#askFor((each) => each.hook === hook && each.id === callback.slice(1));
     }
+    const key = registrationKeyOf(hook, callback, priority);
+    return this.#askFor((each) => each.key === key);
   }
-}
 
-/** An id names one callback on a hook, whatever its priority. */
-function keyOf(hook: string, callback: CallbackOrId, priority: number): string {
-  return isString(callback) ? `${callback} ${hook}` : registrationKeyOf(hook, callback, priority);
+  askToInheritAll(hook: string, priority: number | undefined): void {
+    this.#askFor((each) => each.hook === hook && each.priority === (priority ?? each.priority));
+  }
+
+  /** Called once the swap has succeeded. */
+  inherit(): void {
+    for (const [key, unhooked] of this.#toInherit) {
+      if (this.#old!.#byKey.delete(key)) this.#byKey.set(key, unhooked);
+    }
+    this.#toInherit.clear();
+    this.#old = undefined;
+  }
+
+  #askFor(isWanted: (unhooked: Unhooked) => boolean): boolean {
+    const wanted = this.#old ? [...this.#old.#byKey.values()].filter(isWanted) : [];
+    for (const unhooked of wanted) this.#toInherit.set(unhooked.key, unhooked);
+    return wanted.length > 0;
+  }
 }
