@@ -57,6 +57,14 @@ const PROJECTS: Record<string, [Files, string[]]> = {
     },
     ['a: A'],
   ],
+  'two wrapped classes that look alike, of which one names the type of the other': [
+    {
+      'plugins/a.ts': `import type B from './b.js'; const wrap = (Class: any) => Class;
+        export default wrap(class { other?: typeof B; ${on('a')} });`,
+      'plugins/b.ts': `const wrap = (Class: any) => Class; export default wrap(class { ${on('b')} });`,
+    },
+    ['a: A', 'b: B'],
+  ],
   'a mixin that renames its class': [
     {
       'plugins/post.ts': `const OnA = (Base: any) =>

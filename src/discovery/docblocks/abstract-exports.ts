@@ -1,31 +1,43 @@
 import { readFileSync } from 'node:fs';
 import { isTypeScript } from '../file-kinds.ts';
 import { resolveLikeTsc } from '../loader/resolve-like-tsc.ts';
-import { bindingsOfExport, readTopLevel, type TopLevel } from './bindings.ts';
+import { bindingsOfExport, readTopLevel, type Binding, type TopLevel } from './bindings.ts';
 import { parseModule } from './syntax-tree.ts';
 
 /** Tells which exports are abstract classes, and follows those that are passed on to any file. */
 export class AbstractExports {
-  readonly #topLevels = new Map<string, TopLevel | undefined>();
+  readonly #namesByFile = new Map<string, Set<string>>();
 
-  has(file: string, exportName: string, visited = new Set<string>()): boolean {
-    const key = `${exportName} of ${file}`;
-    if (!isTypeScript(file) || visited.has(key)) return false;
-    visited.add(key);
-    if (!this.#topLevels.has(file)) this.#topLevels.set(file, readIfPossible(file));
-    const topLevel = this.#topLevels.get(file);
-    if (!topLevel) return false;
+  of(file: string): ReadonlySet<string> {
+    const known = this.#namesByFile.get(file);
+    if (known) return known;
+    // Filed before it is filled, since files may pass each other's exports on in a circle.
+    const names = new Set<string>();
+    this.#namesByFile.set(file, names);
+    const topLevel = isTypeScript(file) ? readIfPossible(file) : undefined;
+    if (!topLevel) return names;
 
-    const bindings = topLevel.exports.has(exportName)
-      ? bindingsOfExport(topLevel, exportName)
-      : topLevel.bindings.filter(({ node }) => node.type === 'ExportAllDeclaration');
-    return bindings.some(({ node, imports: [passedOn] }) => {
-      if (node.type === 'ClassDeclaration') return !!node.abstract;
-      const name = node.type === 'ExportAllDeclaration' ? exportName : passedOn?.name;
-      if (!passedOn || !name) return false;
-      const target = resolveLikeTsc(passedOn.specifier, file, 'import');
-      return !!target && this.has(target, name, visited);
-    });
+    for (const name of topLevel.exports.keys()) {
+      const bindings = bindingsOfExport(topLevel, name);
+      if (bindings.some((binding) => this.#isAbstract(binding, file))) names.add(name);
+    }
+    for (const { node } of topLevel.bindings) {
+      if (node.type !== 'ExportAllDeclaration') continue;
+      for (const name of this.#ofImport(node.source.value, file)) {
+        if (name !== 'default' && !topLevel.exports.has(name)) names.add(name);
+      }
+    }
+    return names;
+  }
+
+  #isAbstract({ node, imports: [passedOn] }: Binding, file: string): boolean {
+    if (node.type === 'ClassDeclaration') return !!node.abstract;
+    return !!passedOn?.name && this.#ofImport(passedOn.specifier, file).has(passedOn.name);
+  }
+
+  #ofImport(specifier: string, importer: string): ReadonlySet<string> {
+    const target = resolveLikeTsc(specifier, importer, 'import');
+    return target ? this.of(target) : new Set();
   }
 }
 

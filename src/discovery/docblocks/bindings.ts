@@ -6,7 +6,7 @@ export interface Binding {
   node: Node;
   /** The variables that it declares. Code that only runs has none. */
   names: string[];
-  /** Every identifier in it. */
+  /** Every identifier in it, but for the names of types. */
   mentions: string[];
   imports: Import[];
 }
@@ -22,6 +22,9 @@ export interface TopLevel {
   /** The variable behind each export. One that has no variable is given a made-up one. */
   exports: Map<string, string>;
 }
+
+/** The nodes through which a type names something. At run time, that leads nowhere. */
+const TYPE_REFERENCE = /^TS(TypeReference|TypeQuery|ExpressionWithTypeArguments)$/;
 
 /** What a module declares, imports and exports. */
 export function readTopLevel({ body }: Program): TopLevel {
@@ -84,12 +87,11 @@ function toBindings(node: Node): Binding[] {
 }
 
 function toBinding(node: Node): Binding {
-  const nodes = nodesIn(node);
   return {
     node,
-    names: 'id' in node && node.id ? identifiersAmong(nodesIn(node.id)) : [],
-    mentions: identifiersAmong(nodes),
-    imports: nodes.flatMap((each) => {
+    names: 'id' in node && node.id ? identifiersIn(node.id) : [],
+    mentions: identifiersIn(node),
+    imports: [...walk(node)].flatMap(({ node: each }) => {
       const specifier = loadedBy(each);
       return specifier === undefined ? [] : { specifier, name: undefined };
     }),
@@ -104,10 +106,9 @@ function loadedBy(node: Node): string | undefined {
   return isLoad ? nameOf(node.arguments[0]) : undefined;
 }
 
-function nodesIn(root: Node): Node[] {
-  return Array.from(walk(root), ({ node }) => node);
-}
-
-function identifiersAmong(nodes: Node[]): string[] {
-  return [...new Set(nodes.flatMap((node) => (node.type === 'Identifier' ? node.name : [])))];
+function identifiersIn(root: Node): string[] {
+  const names = [...walk(root)].flatMap(({ node, parent }) =>
+    node.type === 'Identifier' && !TYPE_REFERENCE.test(parent?.node.type ?? '') ? node.name : [],
+  );
+  return [...new Set(names)];
 }

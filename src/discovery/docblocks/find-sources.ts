@@ -27,7 +27,7 @@ export function findSources(loaded: LoadedModule[]): Sources {
       file: routes.find(({ module }) => module.file === source?.file)?.module.file,
       isAbstract:
         source?.isAbstract ??
-        routes.some(({ module, exportName }) => abstractExports.has(module.file, exportName)),
+        routes.some(({ module, exportName }) => abstractExports.of(module.file).has(exportName)),
     });
   }
   return sources;
