@@ -55,6 +55,8 @@ describe('a class into which a mixin has copied a whole prototype', () => {
 });
 
 describe('a function that wraps a class and shares its prototype', () => {
+  afterEach(() => sinon.restore());
+
   function wrap(Original: Class) {
     function Wrapper() {
       return new Original();
@@ -80,12 +82,14 @@ describe('a function that wraps a class and shares its prototype', () => {
     expect(declared(Wrapper)).to.deep.equal(['action init clear 10 1']);
   });
 
-  it('is refused if it lacks a static method that is hooked', () => {
+  it('gives a warning if it lacks a static method that is hooked, and keeps the others', () => {
+    const warn = sinon.stub(console, 'warn');
     class Jobs {
       @Action('init') static boot() {}
-      run() {}
+      @Action('cron') run() {}
     }
-    expect(() => declared(wrap(Jobs))).to.throw('Jobs.boot: the wrapper of its class lacks');
+    expect(declared(wrap(Jobs))).to.deep.equal(['action cron run 10 Infinity']);
+    expect(warn.firstCall.firstArg).to.contain('Jobs.boot: the wrapper of its class lacks');
   });
 
   it("keeps that method's decorator if it has a copy", () => {
