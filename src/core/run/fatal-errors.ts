@@ -1,4 +1,4 @@
-import { isObject } from '../../validation/values.ts';
+import { ErrorMap } from '../../collections/error-map.ts';
 import type { AsyncState, RunStack } from './run-stack.ts';
 
 interface Mark {
@@ -10,7 +10,6 @@ interface Mark {
   readonly enclosing: WeakSet<AsyncState>;
 }
 
-/** A thrown string or number cannot be held weakly, so only the latest are remembered. */
 const MAX_PRIMITIVES = 1000;
 
 /**
@@ -21,26 +20,18 @@ export class FatalErrors {
   /** How many have been marked. A run notes this when it starts. */
   count = 0;
   readonly #stack: RunStack;
-  #objects: WeakMap<object, Mark> | undefined;
-  #primitives: Map<unknown, Mark> | undefined;
+  #marks: ErrorMap<Mark> | undefined;
 
   constructor(stack: RunStack) {
     this.#stack = stack;
   }
 
   mark(error: unknown, culprit?: number): void {
+    const marks = (this.#marks ??= new ErrorMap(MAX_PRIMITIVES));
     // Overlapping runs fail with one error if they await one promise, so the earlier ones stay.
-    const enclosing = this.#markOf(error)?.enclosing ?? new WeakSet();
+    const enclosing = marks.get(error)?.enclosing ?? new WeakSet();
     for (const { asyncState } of this.#stack.running()) if (asyncState) enclosing.add(asyncState);
-    const mark = { count: ++this.count, culprit, enclosing };
-    if (isObject(error)) {
-      (this.#objects ??= new WeakMap()).set(error, mark);
-      return;
-    }
-    const primitives = (this.#primitives ??= new Map());
-    primitives.delete(error);
-    primitives.set(error, mark);
-    if (primitives.size > MAX_PRIMITIVES) primitives.delete(primitives.keys().next().value);
+    marks.set(error, { count: ++this.count, culprit, enclosing });
   }
 
   /** Whether the error was marked within a run that began at `countAtStart`. */
@@ -50,7 +41,7 @@ export class FatalErrors {
     asyncState: AsyncState | undefined,
     lineage: number,
   ): boolean {
-    const mark = this.#markOf(error);
+    const mark = this.#marks?.get(error);
     if (!mark || mark.count <= countAtStart) return false;
     if (!asyncState || mark.enclosing.has(asyncState)) return true;
     if (this.#stack.context) return false;
@@ -61,11 +52,7 @@ export class FatalErrors {
 
   /** Whether `onError` has been given this error, with its culprit, since `countAtStart`. */
   wasReported(error: unknown, countAtStart: number): boolean {
-    const mark = this.#markOf(error);
+    const mark = this.#marks?.get(error);
     return mark?.culprit !== undefined && mark.count > countAtStart;
-  }
-
-  #markOf(error: unknown): Mark | undefined {
-    return isObject(error) ? this.#objects?.get(error) : this.#primitives?.get(error);
   }
 }
