@@ -6,7 +6,6 @@ import type { HookClaims } from '../ownership/hook-claims.ts';
 import { isString } from '../validation/values.ts';
 
 interface Unhooked {
-  readonly key: string;
   readonly hook: string;
   readonly priority: number;
   readonly id: string | undefined;
@@ -24,9 +23,9 @@ interface Unhooked {
 export class UnhookedCallbacks {
   readonly #claims: HookClaims;
   readonly #byKey = new Map<string, Unhooked>();
-  /** Until the swap: the old version's, and those of them that this version is to inherit. */
+  /** Until the swap: the old version's, and the keys of those that this version is to inherit. */
   #old: UnhookedCallbacks | undefined;
-  readonly #toInherit = new Map<string, Unhooked>();
+  readonly #toInherit = new Set<string>();
 
   constructor(claims: HookClaims, old: UnhookedCallbacks | undefined) {
     this.#claims = claims;
@@ -38,7 +37,7 @@ export class UnhookedCallbacks {
     const callback = given === undefined || isString(given) ? found : given;
     const key = registrationKeyOf(hook, callback, priority);
     const owner = this.#claims.ownerOf(hook, callback, priority);
-    this.#byKey.set(key, { key, hook, priority, id: options.id, owner });
+    this.#byKey.set(key, { hook, priority, id: options.id, owner });
   }
 
   /** Forgets the callback. Returns whether it was unhooked here, and its owner still wants it. */
@@ -56,7 +55,9 @@ export class UnhookedCallbacks {
       return this.#askFor((each) => each.hook === hook && each.id === callback.slice(1));
     }
     const key = registrationKeyOf(hook, callback, priority);
-    return this.#askFor((each) => each.key === key);
+    const isHeld = !!this.#old && this.#old.#byKey.has(key);
+    if (isHeld) this.#toInherit.add(key);
+    return isHeld;
   }
 
   askToInheritAll(hook: string, priority: number | undefined): void {
@@ -65,16 +66,18 @@ export class UnhookedCallbacks {
 
   /** Called once the swap has succeeded. */
   inherit(): void {
-    for (const [key, unhooked] of this.#toInherit) {
-      if (this.#old!.#byKey.delete(key)) this.#byKey.set(key, unhooked);
+    for (const key of this.#toInherit) {
+      const unhooked = this.#old!.#byKey.get(key);
+      if (unhooked) this.#byKey.set(key, unhooked);
+      this.#old!.#byKey.delete(key);
     }
     this.#toInherit.clear();
     this.#old = undefined;
   }
 
   #askFor(isWanted: (unhooked: Unhooked) => boolean): boolean {
-    const wanted = this.#old ? [...this.#old.#byKey.values()].filter(isWanted) : [];
-    for (const unhooked of wanted) this.#toInherit.set(unhooked.key, unhooked);
+    const wanted = this.#old ? [...this.#old.#byKey].filter(([, each]) => isWanted(each)) : [];
+    for (const [key] of wanted) this.#toInherit.add(key);
     return wanted.length > 0;
   }
 }

@@ -2,11 +2,18 @@ import { readFileSync } from 'node:fs';
 import { isTypeScript } from '../file-kinds.ts';
 import { resolveLikeTsc } from '../loader/resolve-like-tsc.ts';
 import { bindingsOfExport, readTopLevel, type Binding, type TopLevel } from './bindings.ts';
+import type { SourceModule } from './source-class.ts';
 import { parseModule } from './syntax-tree.ts';
 
 /** Tells which exports are abstract classes, and follows those that are passed on to any file. */
 export class AbstractExports {
   readonly #namesByFile = new Map<string, Set<string>>();
+  readonly #scanned: Map<string, TopLevel>;
+
+  /** These modules have been parsed already. */
+  constructor(scanned: SourceModule[]) {
+    this.#scanned = new Map(scanned.map((module) => [module.file, module]));
+  }
 
   of(file: string): ReadonlySet<string> {
     const known = this.#namesByFile.get(file);
@@ -14,7 +21,7 @@ export class AbstractExports {
     // Filed before it is filled, since files may pass each other's exports on in a circle.
     const names = new Set<string>();
     this.#namesByFile.set(file, names);
-    const topLevel = isTypeScript(file) ? readIfPossible(file) : undefined;
+    const topLevel = isTypeScript(file) && (this.#scanned.get(file) ?? readIfPossible(file));
     if (!topLevel) return names;
 
     for (const name of topLevel.exports.keys()) {

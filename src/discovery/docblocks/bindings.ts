@@ -1,5 +1,5 @@
 import type { Node, Program } from '@babel/types';
-import { nameOf, walk } from './syntax-tree.ts';
+import { nameOf, walk, type NodePath } from './syntax-tree.ts';
 
 /** A piece of a module's top level: a variable, a function, a class, an import or other code. */
 export interface Binding {
@@ -87,11 +87,12 @@ function toBindings(node: Node): Binding[] {
 }
 
 function toBinding(node: Node): Binding {
+  const paths = [...walk(node)];
   return {
     node,
-    names: 'id' in node && node.id ? identifiersIn(node.id) : [],
-    mentions: identifiersIn(node),
-    imports: [...walk(node)].flatMap(({ node: each }) => {
+    names: 'id' in node && node.id ? identifiersAmong([...walk(node.id)]) : [],
+    mentions: identifiersAmong(paths),
+    imports: paths.flatMap(({ node: each }) => {
       const specifier = loadedBy(each);
       return specifier === undefined ? [] : { specifier, name: undefined };
     }),
@@ -106,8 +107,8 @@ function loadedBy(node: Node): string | undefined {
   return isLoad ? nameOf(node.arguments[0]) : undefined;
 }
 
-function identifiersIn(root: Node): string[] {
-  const names = [...walk(root)].flatMap(({ node, parent }) =>
+function identifiersAmong(paths: NodePath[]): string[] {
+  const names = paths.flatMap(({ node, parent }) =>
     node.type === 'Identifier' && !TYPE_REFERENCE.test(parent?.node.type ?? '') ? node.name : [],
   );
   return [...new Set(names)];

@@ -16,7 +16,7 @@ export function findSources(loaded: LoadedModule[]): Sources {
     }),
   );
   const pairs = pairClasses(modules, exports);
-  const abstractExports = new AbstractExports();
+  const abstractExports = new AbstractExports(modules);
 
   const sources: Sources = new Map();
   for (const [Class, { declarations }] of pairs) sources.set(Class, { declarations });
