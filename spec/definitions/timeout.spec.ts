@@ -8,7 +8,7 @@ import {
   HookTimeoutError,
   PluginAPI,
 } from '../../src/index.ts';
-import { rejectionOf } from '../support/helpers.ts';
+import { rejectionOf, wait } from '../support/helpers.ts';
 import { activate, hang, throwing, unhandledRejectionsOf } from './helpers.ts';
 
 const hooks = defineHooks({
@@ -27,8 +27,6 @@ describe('a timeout', () => {
     api = new PluginAPI({ hooks, onError });
   });
   afterEach(() => clock.restore());
-
-  const wait = (milliseconds: number) => new Promise((done) => setTimeout(done, milliseconds));
 
   /** Lets time pass until no timer is left. */
   async function finish<Value>(run: Promise<Value>) {

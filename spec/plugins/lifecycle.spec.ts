@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { messageOf, rejectionOf, sleep } from '../support/helpers.ts';
+import { messageOf, rejectionOf, sleep, wait } from '../support/helpers.ts';
 import { createGate, createHost, marking, never, throwing } from '../support/plugin-host.ts';
 
 const boom = new Error('Boom.');
@@ -393,7 +393,6 @@ describe('the timeout on a lifecycle hook', () => {
   let clock: sinon.SinonFakeTimers;
   beforeEach(() => (clock = sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })));
   afterEach(() => clock.restore());
-  const wait = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 
   it('is for each callback, and not for all of them together', async () => {
     const { api, start, active } = createHost({ timeout: 100 });

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import sinon from 'sinon';
+import { wait } from '../support/helpers.ts';
 import { createHost } from '../support/plugin-host.ts';
 
 const NAMES = ['a', 'b', 'c', 'd'];
@@ -42,8 +43,6 @@ const program = fc.record({
     ),
   ),
 });
-
-const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 async function meet(fate) {
   if (fate === 'throws') throw new Error('Boom.');

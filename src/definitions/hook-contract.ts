@@ -57,7 +57,7 @@ export class HookContract implements Contract {
       // By the time it is too late, the callback may have lost its owner, or loaded its class.
       const plugin = registration.owner?.plugin;
       const createError = (): Error =>
-        timeoutError(timeout, { hook: run.hook, callbackName: registration.name, plugin });
+        timeoutError(timeout, { ...culpritOf(run, registration), plugin });
       return withTimeout(timeout, createError, invoke);
     }
 

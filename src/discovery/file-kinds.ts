@@ -16,3 +16,8 @@ export function needsCompiling(path: string): boolean {
 export function compiledName(path: string): string {
   return path.replace(/\.([cm]?)[jt]sx?$/, '.$1js');
 }
+
+/** Whether a file belongs to an installed package. */
+export function isInstalled(path: string): boolean {
+  return /[/\\]node_modules[/\\]/.test(path);
+}

@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { groupBy } from '../../collections/group-by.ts';
+import { isInstalled } from '../file-kinds.ts';
 import { bindingsOfExport, type Binding, type Import } from './bindings.ts';
 import type { SourceClass, SourceModule } from './source-class.ts';
 
@@ -66,7 +67,7 @@ export class ModuleGraph {
 function isPackage(specifier: string, importer: string): boolean {
   if (isBuiltin(specifier)) return true;
   try {
-    return /[/\\]node_modules[/\\]/.test(createRequire(importer).resolve(specifier));
+    return isInstalled(createRequire(importer).resolve(specifier));
   } catch {
     return false;
   }
