@@ -1,2 +1,0 @@
-// See `CHUNKING_ENTRY` in build-modules.ts.
-export * from '../src/index.ts';
