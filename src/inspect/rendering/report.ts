@@ -7,7 +7,7 @@ import { count, duration, number } from './format.ts';
 import { renderHookList } from './hook-list.ts';
 import { Markup, markup } from './markup.ts';
 import { SCRIPT } from './report-script.ts';
-import { STYLE } from './report-style.ts';
+import { STYLE } from '../report/assets.ts';
 import { renderTimeline } from './timeline.ts';
 
 /** More rows than this make the page slow to load and to search. */
