@@ -8,7 +8,7 @@ const EXPORTS = {
     values:
       'Action AutoSubscriber EventManager Filter Hook HookContractError HookTimeoutError PluginAPI Plugins Registry Shortcode Shortcodes buildUniqueId deferCalls defineAction defineAsyncFilter defineFilter defineHooks getDeclarations isActionSubscriber isFilterSubscriber toSource',
     types:
-      'ActionMap ActionSubscriber Callback CallbackInfo CallbackOptions Declaration DeclarationInit DeclarationOptions DecoratorOptions Deferred DeferredCall ErrorContext EventManagerOptions FilterMap FilterSubscriber HookDecorator HookDefinitions HookEngine HookMap HooksOf Plugin PluginAPIOptions PluginsOptions RegistryOptions ShortcodeAttributes ShortcodeCallback SubscriberOptions',
+      'ActionMap ActionSubscriber Callback CallbackInfo CallbackOptions Declaration DeclarationInit DeclarationOptions DecoratorOptions Deferred DeferredCall ErrorContext EventManagerOptions FilterMap FilterSubscriber HookDecorator HookDefinitions HookEngine HookMap HooksOf Plugin PluginAPIOptions PluginsOptions RegistryOptions ShortcodeAttributes ShortcodeCallback ShortcodeMap ShortcodeSubscriber SubscriberOptions',
   },
   './facades': {
     values: 'Actions Filters getDefaultEventManager setDefaultEventManager',

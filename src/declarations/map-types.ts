@@ -7,6 +7,7 @@ import type {
   HookMap,
   IfUnmapped,
 } from '../core/hook-types.ts';
+import type { ShortcodeAttributes } from '../shortcodes/attributes.ts';
 import type { Untyped } from '../validation/values.ts';
 import type { Explanation } from './map-explanation.ts';
 import type { Accepting, FewArgs, KeysOfType } from './method-types.ts';
@@ -29,11 +30,23 @@ export type FilterMap<T = Untyped, Hooks extends HookMap = Untyped> = MethodMap<
   Documented<FilterName<Hooks>, Hooks['filters'], Hooks['asyncFilters']>
 >;
 
+/** What `getShortcodes()` returns: for each tag, a public method of `T` that renders it. */
+export type ShortcodeMap<T = Untyped> = {
+  [tag: string]: [T] extends [infer U] ? MethodOf<U, ShortcodeMethod, Untyped, number> : never;
+};
+
+type ShortcodeMethod = (
+  attributes: ShortcodeAttributes,
+  content: string,
+  tag: string,
+  call: Untyped,
+) => unknown;
+
 /**
  * Since `Names` are keys of `Source`, an editor shows their doc comments, as it does for `Pick`.
  */
 type MethodMap<T, Hooks, Kind, Names extends keyof Source, Source> = {
-  readonly [Name in Names]?: MapValue<
+  -readonly [Name in Names]?: MapValue<
     T,
     Kind extends 'action'
       ? ActionSignature<Hooks, Name, number>

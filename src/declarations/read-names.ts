@@ -1,7 +1,7 @@
 import type { DeclarationInit } from './declaration.ts';
 
 const PREFIXED = /^(action|filter)__(.+)/;
-const NEVER_HOOKED = /^(_|(getActions|getFilters|setEventManager)$)/;
+const NEVER_HOOKED = /^(_|(getActions|getFilters|getShortcodes|setEventManager)$)/;
 
 /** Whether a name starts with `action__` or `filter__`. */
 export function hasHookPrefix(name: string): boolean {

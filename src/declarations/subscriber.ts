@@ -15,8 +15,15 @@ export interface ActionSubscriber<_Class extends HasActions = HasActions> {}
  */
 export interface FilterSubscriber<_Class extends HasFilters = HasFilters> {}
 
+/**
+ * A class with a `static getShortcodes()`. TypeScript checks that only if it is given the class:
+ * `class RepoCard implements ShortcodeSubscriber<typeof RepoCard>`.
+ */
+export interface ShortcodeSubscriber<_Class extends HasShortcodes = HasShortcodes> {}
+
 type HasActions = { getActions(): object };
 type HasFilters = { getFilters(): object };
+type HasShortcodes = { getShortcodes(): object };
 
 /** Whether this is a class with a static `getActions()`, or an instance of one. */
 export function isActionSubscriber(value: unknown): value is object {
