@@ -1,8 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
+import { errorCodes } from 'fastify';
+import { currency } from '../examples/plugins/plugins/currency.ts';
 import { tax } from '../examples/plugins/plugins/tax.ts';
 import { createServer } from '../examples/plugins/server.ts';
 import { startTenants, type Tenant } from '../examples/plugins/tenants.ts';
-import { sleep } from '../spec/support/helpers.ts';
 
 describe('the shop of examples/plugins, over HTTP', () => {
   let server: ReturnType<typeof createServer>;
@@ -25,9 +27,10 @@ describe('the shop of examples/plugins, over HTTP', () => {
     await server.close();
   });
 
-  async function request(user: string, method: string, path: string) {
+  async function request(user: string, method: string, path: string, body?: string) {
+    const headers = { 'x-user': user, ...(body && { 'content-type': 'application/json' }) };
     const signal = AbortSignal.timeout(10_000);
-    const response = await fetch(origin + path, { method, headers: { 'x-user': user }, signal });
+    const response = await fetch(origin + path, { method, headers, body, signal });
     return { status: response.status, body: await response.json() };
   }
 
@@ -131,8 +134,70 @@ describe('the shop of examples/plugins, over HTTP', () => {
     expect((await request('ada', 'GET', '/berlin/products/Teapot')).body.price).to.equal(1080);
   });
 
-  it('refuses an order without a body', async () => {
-    expect((await request('ada', 'POST', '/berlin/orders')).status).to.equal(400);
+  const SERVER_ERROR = { status: 500, body: { message: 'Something went wrong.' } };
+  const THROWN = {
+    'an error with a status': Object.assign(new Error('Bad key s3cret'), { statusCode: 401 }),
+    "one of Fastify's errors": new errorCodes.FST_ERR_VALIDATION('s3cret'),
+    'an object with no prototype': Object.create(null),
+    'a string': 's3cret',
+    null: null,
+    undefined: undefined,
+  };
+
+  for (const [what, thrown] of Object.entries(THROWN)) {
+    const fail = () => {
+      throw thrown;
+    };
+
+    it(`tells the customer nothing if a plugin throws ${what}`, async () => {
+      await install(boston, 'rates', ({ api }) => api.addFilter('price', fail));
+      expect(await request('ada', 'GET', '/boston/products/Teapot')).to.deep.equal(SERVER_ERROR);
+    });
+
+    it(`tells the admin nothing if a plugin's setup throws ${what}`, async () => {
+      boston.plugins.register({ name: 'rates', setup: fail });
+      const response = await request('admin', 'PUT', '/boston/active-plugins/rates');
+      expect(response).to.deep.equal(SERVER_ERROR);
+    });
+  }
+
+  it('gives the plugins only the properties that an order has', async () => {
+    const orders: unknown[] = [];
+    await install(boston, 'books', ({ api }) =>
+      api.addAction('order_placed', (order) => orders.push(order)),
+    );
+    await request('ada', 'POST', '/boston/orders', '{"product":"Teapot","quantity":1,"paid":true}');
+    expect(orders).to.deep.equal([{ product: 'Teapot', quantity: 1 }]);
+  });
+
+  const BAD_ORDERS = {
+    'has no body': [undefined, 'must be object'],
+    'is not JSON': ['{', 'not valid JSON'],
+    'is for no items': ['{"product":"Teapot","quantity":0}', 'quantity must be >= 1'],
+  };
+
+  for (const [what, [order, reason]] of Object.entries(BAD_ORDERS)) {
+    it(`says why it refuses an order that ${what}`, async () => {
+      const { status, body } = await request('ada', 'POST', '/berlin/orders', order);
+      expect(status).to.equal(400);
+      expect(body.message).to.contain(reason);
+    });
+  }
+
+  it('gives the price and the currency of one version during an upgrade', async () => {
+    await install(berlin, 'upgrader', ({ api }) =>
+      api.addFilter(
+        'price',
+        (cents) => berlin.plugins.replace(currency('GBP', 0.5)).then(() => cents),
+        1,
+      ),
+    );
+    const { body } = await request('ada', 'GET', '/berlin/products/Teapot');
+    expect(body).to.include({ price: 1080, currency: 'EUR' });
+  });
+
+  it('says that a plugin is not installed', async () => {
+    expect((await request('admin', 'PUT', '/berlin/active-plugins/tax.js')).status).to.equal(404);
   });
 
   it('lets only the admin switch a plugin', async () => {

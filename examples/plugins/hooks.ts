@@ -14,21 +14,23 @@ export interface Order {
 }
 
 export const hooks = defineHooks({
-  /** A callback that fails is skipped, and the page is still served. */
+  /** The heading of a product's page. If a callback fails, the page is still served. */
   title: defineAsyncFilter<[title: string]>({ schema: z.string(), timeout: 200 }),
+  /** The three-letter code of the currency that prices are in. */
   currency: defineFilter<[code: string]>({ schema: z.string().length(3), critical: true }),
-  /** No price is better than a wrong one, so a callback that fails makes the request fail. */
+  /** The price of one item. No price is better than a wrong one, so a failure ends the request. */
   price: defineAsyncFilter<[cents: number]>({
     schema: z.int().min(0),
     timeout: 200,
     critical: true,
   }),
-  /** The first veto is final. */
+  /** Whether the current user may place this order. The first veto is final. */
   can_checkout: defineFilter<[allowed: boolean, order: Order]>({
     schema: z.boolean(),
     until: (allowed) => !allowed,
     critical: true,
   }),
+  /** An order was accepted. The customer gets the answer once the callbacks are done. */
   order_placed: defineAction<[order: Order]>({ parallel: true, timeout: 2000 }),
 });
 

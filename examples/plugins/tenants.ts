@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { PluginAPI, Plugins, type Plugin } from 'hookwright';
 import { hooks, type ShopHooks } from './hooks.ts';
 import { currency } from './plugins/currency.ts';
@@ -23,16 +24,12 @@ export async function startTenants(log: (line: string) => void): Promise<Map<str
       hooks,
       strict: true,
       onError: (error, { plugin, hook }) =>
-        log(`${tenant}: ${plugin ?? 'the host'} failed on ${hook}. ${String(error)}`),
+        log(`${tenant}: ${plugin ?? 'the host'} failed on ${hook}. ${inspect(error)}`),
     });
     const plugins = new Plugins(api);
     for (const plugin of installed) plugins.register(plugin);
-    for (const { name } of installed) {
-      // One plugin that cannot start does not stop the others.
-      await plugins
-        .activate(name, { silent: true })
-        .catch((error) => log(`${tenant}: ${String(error)}`));
-    }
+    // If one cannot start, the shop does not open: it would sell without its tax or fraud check.
+    for (const { name } of installed) await plugins.activate(name, { silent: true });
     tenants.set(tenant, { api, plugins });
   }
   return tenants;
