@@ -2,13 +2,12 @@ import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { createInterface } from 'node:readline';
-import { Queue } from 'bullmq';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
-import { PluginAPI } from 'hookwright';
 import type { Redis } from 'ioredis';
-import { forwardActions } from '../examples/queue/forward.ts';
-import { connect, QUEUE_NAME } from '../examples/queue/redis.ts';
-import { sleep } from '../spec/support/helpers.ts';
+import sinon from 'sinon';
+import { createApp } from '../examples/queue/app.ts';
+import { connect } from '../examples/queue/redis.ts';
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -31,7 +30,7 @@ describe('the queue example', () => {
   let env: { REDIS_URL: string };
 
   function start(command: string, args: string[]) {
-    const child = spawn(command, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    const child = spawn(command, args, { env, stdio: ['ignore', 'pipe', 'ignore'] });
     const lines: string[] = [];
     createInterface(child.stdout).on('line', (line) => lines.push(line));
     children.push(child);
@@ -69,41 +68,6 @@ describe('the queue example', () => {
       .forEach((child) => child.kill('SIGKILL')),
   );
 
-  it('handles each of 1,000 actions though a worker is killed, and retries a subscriber that throws', async () => {
-    await startRedis();
-    const connection = await connect(env.REDIS_URL);
-    const [api, queue] = [new PluginAPI(), new Queue(QUEUE_NAME, { connection })];
-    try {
-      forwardActions(api, queue, ['order_placed']);
-      const [doomed, survivor] = [
-        start(process.execPath, example('worker.ts')),
-        start(process.execPath, example('worker.ts')),
-      ];
-      await until(async () => (await queue.getWorkersCount()) === 2);
-
-      const orders = Array.from({ length: 1000 }, (_, index) => index + 1);
-      const sent = Promise.all(orders.map((order) => api.doActionAsync('order_placed', order)));
-      await until(() => doomed.lines.length > 200);
-      doomed.child.kill('SIGKILL');
-      expect(await queue.getJobCountByTypes('waiting')).to.be.above(0);
-      await sent;
-
-      const count = (line: string) =>
-        [...doomed.lines, ...survivor.lines].filter((each) => each === line).length;
-      await until(async () => !(await queue.getJobCountByTypes('waiting', 'active', 'delayed')));
-      survivor.child.kill();
-      await once(survivor.child, 'close');
-      expect(orders.filter((order) => !count(`shipped order ${order}`))).to.deep.equal([]);
-      expect(await queue.getJobCountByTypes('failed')).to.equal(0);
-      // The retry ran the callback before the one that threw again, too.
-      expect(count('warehouse is down for order 907')).to.be.at.least(1);
-      expect(count('receipt for order 907')).to.be.at.least(2);
-    } finally {
-      await queue.close();
-      connection.disconnect();
-    }
-  });
-
   it('runs by itself, and ends', async () => {
     await startRedis();
     const { status, stdout } = runMain();
@@ -111,17 +75,30 @@ describe('the queue example', () => {
     expect(stdout.match(/shipped/g)).to.have.lengthOf(10);
   });
 
-  describe('when Redis fails after the sender has connected', () => {
+  describe('with a sender that has connected', () => {
     let redis: ChildProcess;
     let connection: Redis;
-    let queue: Queue;
-    let api: PluginAPI;
+    let app: ReturnType<typeof createApp>;
+    let printed: sinon.SinonStub;
 
-    const placeOrder = (order: number) =>
-      api.doActionAsync('order_placed', order).then(
+    const startWorker = () => start(process.execPath, example('worker.ts'));
+    const countJobs = (...states) => app.queue.getJobCountByTypes(...states);
+    const untilDone = () => until(async () => !(await countJobs('waiting', 'active', 'delayed')));
+
+    const placeOrder = (order) =>
+      app.api.doActionAsync('order_placed', order).then(
         () => 'stored',
         () => 'rejected',
       );
+
+    async function stopWorker(
+      { child }: { child: ChildProcess },
+      signal: NodeJS.Signals = 'SIGTERM',
+    ) {
+      child.kill(signal);
+      const [status] = await once(child, 'close');
+      return status;
+    }
 
     async function stopRedis() {
       redis.kill('SIGKILL');
@@ -131,17 +108,111 @@ describe('the queue example', () => {
     beforeEach(async () => {
       redis = await startRedis();
       connection = await connect(env.REDIS_URL);
-      queue = new Queue(QUEUE_NAME, { connection }).on('error', () => {});
-      api = new PluginAPI();
-      forwardActions(api, queue, ['order_placed']);
-      await queue.waitUntilReady();
+      app = createApp(connection);
+      await app.queue.waitUntilReady();
+      printed = sinon.stub(console, 'log');
+      sinon.stub(console, 'error');
     });
     afterEach(async () => {
-      await queue.close();
+      await app.queue.close();
       connection.disconnect();
+      sinon.restore();
     });
 
-    it('rejects the action if Redis is down', async () => {
+    it('does the quick work in the sender and the slow work in a worker, each once', async () => {
+      const worker = startWorker();
+      await placeOrder(1);
+      await untilDone();
+      await stopWorker(worker);
+      expect(printed.args).to.deep.equal([['thanks for order 1']]);
+      expect(worker.lines).to.deep.equal(['receipt for order 1', 'shipped order 1']);
+    });
+
+    it('runs all callbacks again after one has thrown', async () => {
+      const worker = startWorker();
+      await placeOrder(7);
+      await untilDone();
+      await stopWorker(worker);
+      expect(worker.lines).to.deep.equal([
+        'receipt for order 7',
+        'receipt for order 7',
+        'shipped order 7',
+      ]);
+    });
+
+    it('handles each of 1,000 actions though a worker is killed', async () => {
+      const [doomed, survivor] = [startWorker(), startWorker()];
+      await until(async () => (await app.queue.getWorkersCount()) === 2);
+
+      const orders = Array.from({ length: 1000 }, (_, index) => index + 1);
+      const sent = Promise.all(orders.map(placeOrder));
+      await until(() => doomed.lines.length > 200);
+      doomed.child.kill('SIGKILL');
+      expect(await countJobs('waiting')).to.be.above(0);
+      await sent;
+      await untilDone();
+      await stopWorker(survivor);
+
+      const lines = new Set([...doomed.lines, ...survivor.lines]);
+      expect(orders.filter((order) => !lines.has(`shipped order ${order}`))).to.deep.equal([]);
+      expect(await countJobs('failed')).to.equal(0);
+    });
+
+    for (const signal of ['SIGTERM', 'SIGINT'] as const) {
+      it(`has a worker finish its jobs and end on ${signal}`, async () => {
+        await Promise.all(Array.from({ length: 500 }, (_, order) => placeOrder(order)));
+        const worker = startWorker();
+        await until(() => worker.lines.length);
+        expect(await stopWorker(worker, signal)).to.equal(0);
+        expect(await countJobs('active')).to.equal(0);
+        expect(await countJobs('waiting')).to.be.above(0);
+      });
+    }
+
+    it('fails a job whose hook has no callback', async () => {
+      await app.queue.add('refund_order', [1]);
+      startWorker();
+      await untilDone();
+      const [job] = await app.queue.getFailed();
+      expect(job.failedReason).to.equal('This worker has no callback on "refund_order".');
+    });
+
+    it('forgets a job that failed over a week ago', async () => {
+      startWorker();
+      const old = await app.queue.add('refund_order', [1]);
+      await untilDone();
+      const eightDaysAgo = Date.now() - 8 * 24 * 60 * 60 * 1000;
+      await connection.zadd(app.queue.toKey('failed'), eightDaysAgo, old.id!);
+      await app.queue.add('refund_order', [2]);
+      await untilDone();
+      expect((await app.queue.getFailed()).map((job) => job.data)).to.deep.equal([[2]]);
+    });
+
+    it('stores plain data as it is', async () => {
+      const order = { id: 1, items: ['Teapot'], coupon: null };
+      await placeOrder(order);
+      expect((await app.queue.getWaiting()).map((job) => job.data)).to.deep.equal([[order]]);
+    });
+
+    const NOT_JSON = {
+      'a Map': new Map([['Teapot', 1]]),
+      NaN: NaN,
+      'a Date inside an object': { placed: new Date() },
+      'an instance': new (class Order {
+        id = 1;
+      })(),
+      undefined: undefined,
+      'a bigint': 1n,
+    };
+
+    for (const [what, value] of Object.entries(NOT_JSON)) {
+      it(`refuses ${what} as an argument`, async () => {
+        expect(await placeOrder(value)).to.equal('rejected');
+        expect(await countJobs('waiting')).to.equal(0);
+      });
+    }
+
+    it('rejects the action if Redis is down, although the API has onError', async () => {
       await stopRedis();
       expect(await placeOrder(1)).to.equal('rejected');
     });
@@ -157,7 +228,7 @@ describe('the queue example', () => {
       await startRedis();
       await until(() => connection.status === 'ready');
       await placeOrder(2);
-      const jobs = await queue.getWaiting();
+      const jobs = await app.queue.getWaiting();
       expect(jobs.map((job) => job.data)).to.deep.equal([[2]]);
     });
   });
@@ -186,6 +257,19 @@ describe('the queue example', () => {
     it('says that a password is needed', async () => {
       await startRedis('--requirepass', 'right');
       expect(runMain().stderr).to.contain('refused the connection: NOAUTH');
+    });
+
+    it("passes on Redis's refusal of a database that it lacks", async () => {
+      await startRedis();
+      env.REDIS_URL += '/99';
+      const { status, stderr } = runMain();
+      expect(status).to.equal(1);
+      expect(stderr).to.contain('refused the connection: ERR DB index is out of range');
+    });
+
+    it('says that a database has a number, not a name', () => {
+      env.REDIS_URL += '/orders';
+      expect(runMain().stderr).to.contain("must be a database's number");
     });
 
     it('says that the URL is malformed, without printing it', () => {

@@ -1,17 +1,16 @@
-import type { Queue } from 'bullmq';
-import type { PluginAPI } from 'hookwright';
+import { isDeepStrictEqual } from 'node:util';
+import type { JobsOptions, Queue } from 'bullmq';
 
-/**
- * Hands each run of these actions to the queue: the job's name is the hook, and its data are the
- * arguments, as JSON. Fire them with `doActionAsync`, to know that the job is stored.
- */
-export function forwardActions(api: PluginAPI, queue: Queue, hooks: string[]): void {
-  const options = {
-    attempts: 5,
-    backoff: { type: 'exponential', delay: 100 },
-    removeOnComplete: true,
+const JOB_OPTIONS: JobsOptions = { attempts: 5, backoff: { type: 'exponential', delay: 100 } };
+
+/** Makes a callback that has a worker fire this action, with the callback's own arguments. */
+export function forwardTo(queue: Queue, hook: string): (...args: unknown[]) => Promise<void> {
+  return async function storeJob(...args) {
+    // A job is stored as JSON, in which a `Map` would silently become `{}`, and `NaN` `null`.
+    const data: unknown = JSON.parse(JSON.stringify(args));
+    if (!isDeepStrictEqual(data, args)) {
+      throw new TypeError(`JSON would change the arguments of "${hook}". Pass ids or plain data.`);
+    }
+    await queue.add(hook, data, JOB_OPTIONS);
   };
-  for (const hook of hooks) {
-    api.addAction(hook, (...args) => queue.add(hook, args, options), 10, Infinity);
-  }
 }

@@ -1,15 +1,10 @@
 import { fork } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Queue } from 'bullmq';
-import { PluginAPI } from 'hookwright';
-import { forwardActions } from './forward.ts';
-import { connect, QUEUE_NAME } from './redis.ts';
+import { createApp } from './app.ts';
+import { connect } from './redis.ts';
 
 const connection = await connect();
-const queue = new Queue(QUEUE_NAME, { connection });
-queue.on('error', (error) => console.error(error.message));
-const api = new PluginAPI();
-forwardActions(api, queue, ['order_placed']);
+const { api, queue } = createApp(connection);
 
 for (let order = 1; order <= 10; order++) await api.doActionAsync('order_placed', order);
 

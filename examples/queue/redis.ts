@@ -1,7 +1,5 @@
 import { Redis, ReplyError, type RedisOptions } from 'ioredis';
 
-export const QUEUE_NAME = 'hookwright-example';
-
 const DEFAULT_URL = process.env.REDIS_URL ?? 'redis://127.0.0.1:6379';
 
 /** Connects a sender. Somebody waits for it, so its commands fail while Redis is down or stuck. */
@@ -18,9 +16,10 @@ export function connectWorker(url = DEFAULT_URL): Promise<Redis> {
   return connectOrExit(url, { maxRetriesPerRequest: null });
 }
 
-// The URL may hold a password, and so may an error's properties. Neither is ever printed.
+// The URL may hold a password, so it is never printed.
 async function connectOrExit(url: string, options: RedisOptions): Promise<Redis> {
   const redis = createClient(url, options);
+  if (Number.isNaN(redis.options.db)) exit("REDIS_URL's path must be a database's number, as /0.");
   // connect() only says that the connection closed. The reason comes as an event.
   let cause: Error | undefined;
   const remember = (error: Error): void => {
@@ -28,10 +27,12 @@ async function connectOrExit(url: string, options: RedisOptions): Promise<Redis>
   };
   try {
     await redis.on('error', remember).connect();
-    return redis.off('error', remember);
   } catch (error) {
-    return exit(explain(cause ?? (error as Error), redis.options));
+    remember(error as Error);
   }
+  // If Redis refuses the URL's database, connect() still resolves, and would use database 0.
+  if (cause) exit(explain(cause, redis.options));
+  return redis.off('error', remember);
 }
 
 function createClient(url: string, options: RedisOptions): Redis {

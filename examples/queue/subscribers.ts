@@ -1,10 +1,14 @@
-// Plain subscribers: they would work just the same in the process that fires the action.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ActionMap, ActionSubscriber } from 'hookwright';
+import type { AppHooks } from './hooks.ts';
 
 export class Receipts implements ActionSubscriber<typeof Receipts> {
-  static getActions(): ActionMap<Receipts> {
-    return { order_placed: 'send' };
+  static getActions(): ActionMap<Receipts, AppHooks> {
+    return { order_placed: 'thank', fulfil_order: 'send' };
+  }
+
+  thank(order: number): void {
+    console.log(`thanks for order ${order}`);
   }
 
   async send(order: number): Promise<void> {
@@ -17,8 +21,8 @@ export class Receipts implements ActionSubscriber<typeof Receipts> {
 export class Warehouse implements ActionSubscriber<typeof Warehouse> {
   readonly #failed = new Set<number>();
 
-  static getActions(): ActionMap<Warehouse> {
-    return { order_placed: ['ship', 20] };
+  static getActions(): ActionMap<Warehouse, AppHooks> {
+    return { fulfil_order: ['ship', 20] };
   }
 
   ship(order: number): void {
