@@ -1,15 +1,10 @@
 import { expect } from 'chai';
-import sinon from 'sinon';
 import { Action, EventManager, isActionSubscriber } from '../../src/index.ts';
 import { declared } from '../support/declared.ts';
 
 type Class = new () => object;
 
 describe('a class into which a mixin has copied a whole prototype', () => {
-  let warn: sinon.SinonStub;
-  beforeEach(() => (warn = sinon.stub(console, 'warn')));
-  afterEach(() => sinon.restore());
-
   class Search {
     @Action('mixed') forget() {}
   }
@@ -30,33 +25,23 @@ describe('a class into which a mixin has copied a whole prototype', () => {
       'action decorated own 10 Infinity',
       'action mixed forget 10 Infinity',
     ]);
-    expect(warn.called).to.equal(false);
   });
 
-  it('keeps its decorators if an instance is added', () => {
-    expect(declared(new (createSite())())).to.have.members([
-      'action decorated own 10 Infinity',
-      'action mixed forget 10 Infinity',
-    ]);
-  });
-
-  it('then gets one warning that its maps are hidden', () => {
-    const Site = createSite();
-    new EventManager().addSubscriber(new Site());
-    new EventManager().addSubscriber(new Site());
-    expect(warn.callCount).to.equal(1);
-    expect(warn.firstCall.firstArg).to.contain('Search: a mixin copied its "constructor"');
+  it('is refused as an instance, which no longer leads to its maps', () => {
+    const manager = new EventManager();
+    expect(() => manager.addSubscriber(new (createSite())())).to.throw(
+      TypeError,
+      'Search: a mixin copied its "constructor" to another class, and so hid that class\'s hooks. Make the mixin skip that name.',
+    );
+    expect(manager.api.hasAction('mixed')).to.equal(false);
   });
 
   it('is told from an object that only inherits from an instance', () => {
-    new EventManager().addSubscriber(Object.create(new (createSite(false))()));
-    expect(warn.called).to.equal(false);
+    expect(declared(Object.create(new (createSite(false))()))).to.include('action mapped own 10 1');
   });
 });
 
 describe('a function that wraps a class and shares its prototype', () => {
-  afterEach(() => sinon.restore());
-
   function wrap(Original: Class) {
     function Wrapper() {
       return new Original();
@@ -77,20 +62,37 @@ describe('a function that wraps a class and shares its prototype', () => {
     expect(isActionSubscriber(wrap(Cache))).to.equal(true);
   });
 
-  it('may have a map of its own instead', () => {
-    const Wrapper = Object.assign(wrap(Cache), { actions: { init: 'clear' } });
-    expect(declared(Wrapper)).to.deep.equal(['action init clear 10 1']);
+  it("may replace one of the class's maps, and keeps the others", () => {
+    class Posts extends Cache {
+      static filters = { title: 'clear' };
+    }
+    const Wrapper = Object.assign(wrap(Posts), { filters: { slug: 'clear' } });
+    expect(declared(Wrapper)).to.deep.equal([
+      'action save_post clear 10 1',
+      'filter slug clear 10 1',
+    ]);
   });
 
-  it('gives a warning if it lacks a static method that is hooked, and keeps the others', () => {
-    const warn = sinon.stub(console, 'warn');
-    class Jobs {
-      @Action('init') static boot() {}
-      @Action('cron') run() {}
-    }
-    expect(declared(wrap(Jobs))).to.deep.equal(['action cron run 10 Infinity']);
-    expect(warn.firstCall.firstArg).to.contain('Jobs.boot: the wrapper of its class lacks');
-  });
+  class Decorated {
+    @Action('init') static boot() {}
+  }
+  class Prefixed {
+    static action__init() {}
+  }
+  class Named {
+    static init() {}
+  }
+  for (const [Original, method, options] of [
+    [Decorated, 'boot', {}],
+    [Prefixed, 'action__init', {}],
+    [Named, 'init', { allMethods: true }],
+  ] as const) {
+    it(`is refused if it lacks the hooked static method ${method}`, () => {
+      expect(() => new EventManager().addSubscriber(wrap(Original), options)).to.throw(
+        `${Original.name}.${method}: the wrapper of its class lacks this hooked static method. Copy it there.`,
+      );
+    });
+  }
 
   it("keeps that method's decorator if it has a copy", () => {
     class Jobs {

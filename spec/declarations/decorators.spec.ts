@@ -171,51 +171,16 @@ describe('decorators', () => {
     });
   });
 
-  describe('share their records with other versions of the package', () => {
-    const METADATA = Symbol.for('Symbol.metadata');
-    const RECORDS = Symbol.for('hookwright.declarations');
-    const recordsOf = (Class: object) => Reflect.get(Class, METADATA)[RECORDS];
-    const record = { kind: 'action', hook: 'a', method: 'run', acceptedArgs: Infinity };
-
-    it('and write no option that is not set', () => {
-      class Job {
-        @Action('a', { priority: undefined, before: undefined })
-        run() {}
-      }
-      expect(recordsOf(Job)).to.deep.equal([{ ...record, isStatic: false }]);
-    });
-
-    it('and pass before and after on', () => {
-      class Job {
-        @Action('a', { before: 'seo', after: ['tax', 'shop/total'] })
-        run() {}
-      }
-      expect(recordsOf(Job)[0]).to.deep.include({ before: 'seo', after: ['tax', 'shop/total'] });
-    });
-
-    it('and read those that are only in the metadata', () => {
-      class Job {
-        static [METADATA] = { [RECORDS]: [record] };
-        run() {}
-      }
-      expect(declared(Job)).to.deep.equal(['action a run 10 Infinity']);
-    });
-
-    it('and respect an override that only the metadata of a wrapping class records', () => {
-      class Base {
-        @Action('replaced')
-        run() {}
-      }
-      class Job extends Base {
-        override run() {}
-      }
-      class Wrapper extends Job {}
-      const metadata = Object.create(Reflect.get(Base, METADATA), {
-        [RECORDS]: { value: [record] },
-      });
-      Object.defineProperty(Wrapper, METADATA, { value: metadata });
-      expect(declared(Wrapper)).to.deep.equal(['action a run 10 Infinity']);
-    });
+  it("on an override replace the parent's, though both its method and its class are wrapped", () => {
+    const wrap = (method) => () => method();
+    const subclass = (Class) => class extends Class {};
+    @subclass
+    class Child extends Parent {
+      @wrap
+      @Action('c')
+      override run() {}
+    }
+    expect(declared(Child)).to.deep.equal([parents[2], 'action c run 10 Infinity']);
   });
 
   describe('are inherited', () => {
@@ -367,9 +332,9 @@ describe('decorators', () => {
   });
 
   describe('in a compiled program', () => {
-    const program = (from: string) => `
+    const program = `
       import { EventManager } from 'hookwright';
-      import { Action, Filter, Hook } from '${from}';
+      import { Action, Filter, Hook } from 'copy';
       declare const console: { log(text: string): void };
       const log: string[] = [];
       class Parent {
@@ -402,25 +367,23 @@ describe('decorators', () => {
     ];
 
     for (const experimentalDecorators of [false, true]) {
-      for (const from of ['hookwright', 'copy']) {
-        it(`work by tsc and by minifying esbuild: ${experimentalDecorators ? 'experimental' : 'standard'}, from ${from}`, () => {
-          const project = new Project({ 'main.ts': program(from) });
-          project.copyPackage('copy');
-          project.compile({ experimentalDecorators });
-          buildSync({
-            absWorkingDir: project.folder,
-            entryPoints: ['main.ts'],
-            outfile: 'bundle.js',
-            bundle: true,
-            minify: true,
-            logLevel: 'error',
-            format: 'esm',
-            target: 'es2022',
-          });
-          expect(JSON.parse(project.node('main.js'))).to.deep.equal(expected);
-          expect(JSON.parse(project.node('bundle.js'))).to.deep.equal(expected);
+      it(`work from a second copy of the package, by tsc and by minifying esbuild: ${experimentalDecorators ? 'experimental' : 'standard'}`, () => {
+        const project = new Project({ 'main.ts': program });
+        project.copyPackage('copy');
+        project.compile({ experimentalDecorators });
+        buildSync({
+          absWorkingDir: project.folder,
+          entryPoints: ['main.ts'],
+          outfile: 'bundle.js',
+          bundle: true,
+          minify: true,
+          logLevel: 'error',
+          format: 'esm',
+          target: 'es2022',
         });
-      }
+        expect(JSON.parse(project.node('main.js'))).to.deep.equal(expected);
+        expect(JSON.parse(project.node('bundle.js'))).to.deep.equal(expected);
+      });
     }
   });
 });

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import sinon from 'sinon';
 import {
   Action,
   getDeclarations,
@@ -53,23 +54,63 @@ describe('getDeclarations', () => {
     [undefined, 'Mapped.getActions: the map must be a plain object, not undefined.'],
     [['a'], 'the map must be a plain object, not an array.'],
     [Promise.resolve({}), 'Mapped.getActions: it gives a promise. Remove "async"'],
-    [new Map(), 'the map must be a plain object'],
+    [new Map(), 'the map must be a plain object, not a Map or a generator.'],
+    [(function* () {})(), 'Mapped.getActions: the map must be a plain object, not a Map or a gen'],
+    [(async function* () {})(), 'not a Map or a generator.'],
+    [{ x: ['a', NaN] }, 'Mapped.a on "x": priority must be a number, not NaN.'],
+    [{ x: ['a', 10, -1] }, 'acceptedArgs must be a whole number or Infinity, not -1.'],
     [{ x: 5 }, `on "x": method must be a method's name, not 5.`],
     [{ x: () => {} }, `Mapped on "x": method must be a method's name, not a function.`],
     [{ x: '' }, `method must be a method's name, not "".`],
     [{ x: 'constructor' }, 'there is no such method'],
     [{ x: 'toString' }, 'there is no such method'],
-    [{ x: ['a', 'b'] }, 'Mapped.a on "x": priority must be a number, not "b".'],
-    [
-      { x: { method: 'a', prio: 5 } },
-      '"prio" is not one of priority, acceptedArgs, id, once, before, after.',
-    ],
+    [{ x: { method: 'a', prio: 5 } }, '"prio" is not one of priority, acceptedArgs, id, once,'],
     [{ '': 'a' }, 'Mapped.a: hook must be a non-empty string'],
   ];
   for (const [map, message] of BAD_MAPS) {
     it(`refuses a map with: ${message}`, () =>
       void expect(() => getDeclarations(withMap(map))).to.throw(message));
   }
+
+  for (const value of [
+    ['a', 'b'],
+    ['a', 10, 'b'],
+    ['a', 10, 2, 'b'],
+    ['a', ['b']],
+  ]) {
+    it(`shows how to list two methods, given ${JSON.stringify(value)}`, () => {
+      expect(() => getDeclarations(withMap({ x: value }))).to.throw(
+        `Mapped.a on "x": only two numbers may follow a method's name: its priority and acceptedArgs. For several methods, write [['a'], ['b']].`,
+      );
+    });
+  }
+
+  describe('sees what has changed since the class was last read:', () => {
+    it('its map', () => {
+      const map = { x: 'a' };
+      const Mapped = withMap(map);
+      declared(Mapped);
+      map.x = 'b';
+      expect(declared(Mapped)).to.deep.equal(['action x b 10 1']);
+    });
+
+    it('a stub of getActions()', () => {
+      const Mapped = withMap({ x: 'a' });
+      declared(Mapped);
+      sinon.stub(Mapped, 'getActions').returns({ y: 'b' });
+      expect(declared(Mapped)).to.deep.equal(['action y b 10 1']);
+    });
+
+    for (const side of ['instance', 'prototype', 'class']) {
+      it(`a method with a prefix that is assigned to its ${side}`, () => {
+        const Mapped = withMap({});
+        const instance = new Mapped();
+        declared(instance);
+        ({ instance, prototype: Mapped.prototype, class: Mapped })[side].action__init = () => {};
+        expect(getDeclarations(instance).map(({ hook }) => hook)).to.deep.equal(['init']);
+      });
+    }
+  });
 
   it('mixes styles, lists a double once, and reads names only where nothing else declares', () => {
     class Mixed {

@@ -72,9 +72,7 @@ function recordsOnMethodsOf(holder: object): Records {
   return records;
 }
 
-/**
- * Joins sources, ancestors first. A decorated override replaces the earlier records of its method.
- */
+/** Joins sources, ancestors first. A decorated override replaces its method's earlier records. */
 function merge(sources: Source[]): Records {
   let found: Records = [];
   const dropped = new Set<DeclarationInit>();

@@ -1,14 +1,11 @@
-// Where decorators keep their records. Other copies of the package, older ones too, read and write
-// the same places, so the keys and the records' shape must never change.
+// Where decorators keep their records. Another copy of the package uses the same keys.
 import { isFunction, isObject, propertyOf } from '../validation/values.ts';
 import { isSameMethod, type DeclarationInit } from './declaration.ts';
 
 /** On a class's metadata: its records, with those that it inherits. */
 const RECORDS: unique symbol = Symbol.for('hookwright.declarations');
 
-/**
- * On a method: its own records. A mixin copies methods, but leaves their class's metadata behind.
- */
+/** On a method: its own records. A mixin copies methods, but not their class's metadata. */
 const METHOD_RECORDS = Symbol.for('hookwright.methodDeclarations');
 
 const NO_RECORDS: Records = [];
@@ -48,9 +45,7 @@ export function parentRecordsOf(metadata: Metadata): Records {
   return recordsIn(Object.getPrototypeOf(metadata));
 }
 
-/**
- * Gives the class a new list, so a parent's never changes. An override replaces what it inherits.
- */
+/** Makes a new list, so a parent's never changes. An override replaces what it inherits. */
 export function addRecord(metadata: Metadata, added: DeclarationInit, isOverride: boolean): void {
   const inherited = parentRecordsOf(metadata);
   const isReplaced = (record: DeclarationInit): boolean =>

@@ -42,9 +42,7 @@ type ShortcodeMethod = (
   call: Untyped,
 ) => unknown;
 
-/**
- * Since `Names` are keys of `Source`, an editor shows their doc comments, as it does for `Pick`.
- */
+/** Since `Names` are keys of `Source`, an editor shows their doc comments, as with `Pick`. */
 type MethodMap<T, Hooks, Kind, Names extends keyof Source, Source> = {
   -readonly [Name in Names]?: MapValue<
     T,

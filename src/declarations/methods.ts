@@ -6,9 +6,7 @@ export type Class<Instance extends object = object> = new (...args: Untyped[]) =
 /** Built-ins that look like classes, and are used as plain callbacks. */
 const CONVERTERS: unknown[] = [String, Number, Boolean, BigInt, Array, Object];
 
-/**
- * Tells a class from a function, by its read-only `prototype`. One compiled to ES5 has not that.
- */
+/** Tells a class from a function by its read-only `prototype`, which one compiled to ES5 lacks. */
 export function isClass(value: unknown): value is Class {
   if (!isFunction(value) || CONVERTERS.includes(value)) return false;
   return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
@@ -17,6 +15,11 @@ export function isClass(value: unknown): value is Class {
 /** A subscriber's class, or the subscriber if it is a class or a function. */
 export function classOf(subscriber: object): Class {
   return (isFunction(subscriber) ? subscriber : (subscriber.constructor ?? Object)) as Class;
+}
+
+/** What holds a subscriber's instance methods. An arrow function has nothing. */
+export function instanceSideOf(subscriber: object): object | undefined {
+  return isFunction(subscriber) ? subscriber.prototype : subscriber;
 }
 
 /** The class behind a function that wraps it and shares its prototype. Any other is its own. */
@@ -51,19 +54,7 @@ export function methodsOf(
   ];
 }
 
-/**
- * Whether any of an object's names, inherited ones too, passes the test. Quicker than `methodsOf`.
- */
-export function hasName(object: object | undefined, test: (name: string) => boolean): boolean {
-  for (let holder = object; isOwnCode(holder); holder = Object.getPrototypeOf(holder)) {
-    if (Object.getOwnPropertyNames(holder).some(test)) return true;
-  }
-  return false;
-}
-
-/**
- * Whether an instance or a class has this method. Reads a getter, which may give a bound method.
- */
+/** Whether an instance or a class has this method. Reads a getter, which may give a bound one. */
 export function hasOwnMethod(object: object, name: string): boolean {
   const value = (object as Record<string, unknown>)[name];
   const builtIns = isFunction(object) ? Function.prototype : Object.prototype;
@@ -72,6 +63,18 @@ export function hasOwnMethod(object: object, name: string): boolean {
     name !== 'constructor' &&
     !(name in builtIns && !findProperty(object, name))
   );
+}
+
+/** An instance's method, or the one that an instance of this class would have, if that can be told. */
+export function instanceMethodOf(subscriber: object, name: string): unknown {
+  if (!isFunction(subscriber)) return (subscriber as Record<string, unknown>)[name];
+  try {
+    // A getter that binds a method stores it on its receiver, so it gets one that is thrown away.
+    return Reflect.get(subscriber.prototype, name, Object.create(subscriber.prototype));
+  } catch {
+    // Any other getter may need the fields of a real instance.
+    return undefined;
+  }
 }
 
 /** A property, inherited or not, other than those that every object or function has. */

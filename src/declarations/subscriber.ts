@@ -3,27 +3,16 @@ import { classOf, originalOf } from './methods.ts';
 
 // The interfaces must stay empty: with even an optional member, a bare `implements` fails.
 
-/**
- * A class with a `static getActions()`. TypeScript checks that only if it is given the class:
- * `class PostCache implements ActionSubscriber<typeof PostCache>`.
- */
-export interface ActionSubscriber<_Class extends HasActions = HasActions> {}
+/** A class with a `static getActions()`, which `implements ActionSubscriber<typeof Seo>` checks. */
+export interface ActionSubscriber<_Class extends Has<'getActions'> = Has<'getActions'>> {}
 
-/**
- * A class with a `static getFilters()`. TypeScript checks that only if it is given the class:
- * `class Titles implements FilterSubscriber<typeof Titles>`.
- */
-export interface FilterSubscriber<_Class extends HasFilters = HasFilters> {}
+/** A class with a `static getFilters()`, which `implements FilterSubscriber<typeof Seo>` checks. */
+export interface FilterSubscriber<_Class extends Has<'getFilters'> = Has<'getFilters'>> {}
 
-/**
- * A class with a `static getShortcodes()`. TypeScript checks that only if it is given the class:
- * `class RepoCard implements ShortcodeSubscriber<typeof RepoCard>`.
- */
-export interface ShortcodeSubscriber<_Class extends HasShortcodes = HasShortcodes> {}
+/** A class with a `static getShortcodes()`, which `ShortcodeSubscriber<typeof Seo>` checks. */
+export interface ShortcodeSubscriber<_Class extends Has<'getShortcodes'> = Has<'getShortcodes'>> {}
 
-type HasActions = { getActions(): object };
-type HasFilters = { getFilters(): object };
-type HasShortcodes = { getShortcodes(): object };
+type Has<Method extends string> = Record<Method, () => object>;
 
 /** Whether this is a class with a static `getActions()`, or an instance of one. */
 export function isActionSubscriber(value: unknown): value is object {
