@@ -1,15 +1,16 @@
 import { parseArgs } from 'node:util';
+import { prepareBaseline } from './baseline.ts';
 import { growth } from './growth/table.ts';
 import { memory } from './memory/table.ts';
 import type { Part } from './part.ts';
 import { shortcodes } from './shortcodes.ts';
 import { size } from './size.ts';
-import { contracts, inspector, speed } from './speed/tables.ts';
+import { costs, inspector, speed } from './speed/tables.ts';
 import { startUp } from './start-up.ts';
 
 const PARTS: Record<string, Part> = {
   speed,
-  contracts,
+  costs,
   inspector,
   growth,
   memory,
@@ -32,11 +33,13 @@ const { values, positionals } = parseArgs({
   options: {
     repeats: { type: 'string', default: '5' },
     items: { type: 'string', default: '1000' },
+    baseline: { type: 'string' },
   },
 });
 const settings = {
   repeats: toCount('repeats', values.repeats),
   items: toCount('items', values.items),
+  baseline: values.baseline === undefined ? undefined : prepareBaseline(values.baseline),
 };
 
 // An argument that is not the name of a part chooses the rows whose names contain it.

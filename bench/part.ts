@@ -1,9 +1,12 @@
+import type { Baseline } from './baseline.ts';
+
 /** What the command line's options set. */
 export interface Settings {
   /** How many times each figure is measured. */
   repeats: number;
   /** The smaller size in the growth table. The larger one is ten times this. */
   items: number;
+  baseline: Baseline | undefined;
 }
 
 /** A part of the benchmark, which the command line can choose by name. */

@@ -1,17 +1,38 @@
 import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Settings } from './part.ts';
 
 /** In any other mode, `@wordpress/hooks` does extra work in every run. */
 export const PRODUCTION = { ...process.env, NODE_ENV: 'production' };
 
-/** The path of another entry of the benchmark, which the build puts beside this code. */
-export function pathOf(entry: string): string {
-  return fileURLToPath(new URL(`${entry}.js`, import.meta.url));
+/** Where the build puts this code, and the benchmark's other entries beside it. */
+export const BENCH_FOLDER = fileURLToPath(new URL('.', import.meta.url));
+
+/** One of the benchmark's entries that measures something and prints it as JSON. */
+interface Probe {
+  file: string;
+  nodeFlags: string[];
+  args: string[];
 }
 
-/** Runs Node with these arguments so many times, and returns the JSON that each process printed. */
-export function runProcesses<Result>(count: number, args: string[]): Result[] {
-  return Array.from({ length: count }, () =>
-    JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8', env: PRODUCTION })),
-  );
+/** Runs a probe once for each repeat. With a baseline, the two copies take turns. */
+export function runProbe<Result>(
+  { file, nodeFlags, args }: Probe,
+  { repeats, baseline }: Settings,
+): { ours: Result[]; theirs: Result[] } {
+  const runIn = (folder: string): Result =>
+    JSON.parse(
+      execFileSync(process.execPath, [...nodeFlags, join(folder, file), ...args], {
+        encoding: 'utf8',
+        env: PRODUCTION,
+      }),
+    );
+  const ours: Result[] = [];
+  const theirs: Result[] = [];
+  while (ours.length < repeats) {
+    ours.push(runIn(BENCH_FOLDER));
+    if (baseline) theirs.push(runIn(baseline.benchFolder));
+  }
+  return { ours, theirs };
 }

@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
-import { Shortcodes } from 'hookwright';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as hookwright from 'hookwright';
+import { BASELINE } from './baseline.ts';
 import { figure, printTable } from './output.ts';
 import type { Part } from './part.ts';
 
@@ -14,7 +17,7 @@ const RENDERED: Record<string, string> = {
   '<': `${'<'.repeat(PIECES)}]`,
 };
 
-function millisecondsToRender(piece: string): number {
+function millisecondsToRender({ Shortcodes }: typeof hookwright, piece: string): number {
   const renderer = new Shortcodes();
   renderer.addShortcode('box', () => 'x');
   // The first tag keeps the scanner from leaving early, and the last bracket closes what is open.
@@ -29,11 +32,18 @@ function millisecondsToRender(piece: string): number {
 
 export const shortcodes: Part = {
   rows: Object.keys(RENDERED),
-  report(pieces, { repeats }) {
-    const rows = pieces.map((piece) => [
-      `\`${piece}\``,
-      figure(Array.from({ length: repeats }, () => millisecondsToRender(piece))),
-    ]);
-    printTable('Shortcodes', [['200,000 repeats of', 'doShortcode, ms'], ...rows]);
+  async report(pieces, { repeats, baseline }) {
+    const copies = [hookwright];
+    if (baseline) {
+      copies.push(await import(pathToFileURL(join(baseline.packageFolder, 'dist/index.js')).href));
+    }
+    const rows = pieces.map((piece) => {
+      const rounds = Array.from({ length: repeats }, () =>
+        copies.map((copy) => millisecondsToRender(copy, piece)),
+      );
+      return [`\`${piece}\``, ...copies.map((_, i) => figure(rounds.map((times) => times[i]!)))];
+    });
+    const head = ['200,000 repeats of', 'doShortcode, ms', ...(baseline ? [BASELINE] : [])];
+    printTable('Shortcodes', [head, ...rows]);
   },
 };

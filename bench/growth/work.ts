@@ -1,5 +1,5 @@
 /** Sets a work up for so many items, and returns the part to time, which checks its own result. */
-export type Growth = (size: number) => () => void;
+export type Growth = (size: number) => () => void | Promise<void>;
 
 export type Increment = (count: number) => number;
 

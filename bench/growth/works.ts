@@ -3,7 +3,8 @@ import { createHooks } from '@wordpress/hooks';
 import { EventManager, PluginAPI, Registry, type CallbackOptions } from 'hookwright';
 import { fromWordPressHooks } from 'hookwright/wordpress';
 import { ORDERING_GROWTHS } from './ordering.ts';
-import { createIncrements, type Growth } from './work.ts';
+import { PLUGIN_GROWTHS } from './plugins.ts';
+import { createIncrements, type Growth, type Increment } from './work.ts';
 
 type Tally = { calls: number };
 type Listener = (tally: Tally) => void;
@@ -31,10 +32,13 @@ function countCalls(hooks: { doAction(hook: string, tally: Tally): unknown }): n
   return tally.calls;
 }
 
-function addRunAndRemove(optionsOf: (index: number) => CallbackOptions): Growth {
+function addRunAndRemove(
+  optionsOf: (index: number) => CallbackOptions,
+  createCallbacks = createIncrements,
+): Growth {
   return (size) => {
     const api = new PluginAPI();
-    const callbacks = createIncrements(size);
+    const callbacks = createCallbacks(size);
     return () => {
       callbacks.forEach((callback, index) => api.addFilter('count', callback, optionsOf(index)));
       assert.equal(api.applyFilters('count', 0), size);
@@ -50,6 +54,10 @@ export const GROWTHS: Record<string, Growth> = {
   'add, run and remove at one priority': addRunAndRemove(() => ({})),
   'add, run and remove at falling priorities': addRunAndRemove((index) => ({ priority: -index })),
   'add and run once, a priority each': addRunAndRemove((priority) => ({ priority, once: true })),
+  'add, run and remove one function at many priorities': addRunAndRemove(
+    (priority) => ({ priority }),
+    (size) => Array<Increment>(size).fill((count) => count + 1),
+  ),
 
   'add, run and remove as subscribers'(size) {
     const manager = new EventManager();
@@ -135,4 +143,5 @@ export const GROWTHS: Record<string, Growth> = {
   },
 
   ...ORDERING_GROWTHS,
+  ...PLUGIN_GROWTHS,
 };

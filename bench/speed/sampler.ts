@@ -7,5 +7,10 @@ const work = ALL_WORKS[workName]!;
 const loop = await work.columns[column]!();
 const turns = work.isCold ? 1 : await warmUp(loop);
 
-process.on('message', () => void timeTurns(loop, turns).then((time) => process.send!(time)));
+async function sample(): Promise<void> {
+  const time = work.isCold ? await loop(turns) : await timeTurns(loop, turns);
+  process.send!(time as number);
+}
+
+process.on('message', () => void sample());
 process.send!('ready');

@@ -1,21 +1,16 @@
+import { BASELINE } from '../baseline.ts';
 import { PEERS } from '../libraries/index.ts';
 import { figure, printTable, ratio } from '../output.ts';
 import type { Part } from '../part.ts';
 import { measure, type Times } from './race.ts';
 import type { Work } from './work.ts';
-import { CONTRACT_WORKS } from './works/contracts.ts';
+import { COST_WORKS } from './works/costs.ts';
 import { ALL_WORKS, INSPECTOR_WORKS, SPEED_WORKS } from './works/index.ts';
 
 /** The times of each work, by its name. */
 type Results = Map<string, Times>;
 
 const NANOSECONDS = { ns: 1, µs: 1e3, ms: 1e6 };
-
-async function measureAll(works: string[], repeats: number): Promise<Results> {
-  const results: Results = new Map();
-  for (const work of works) results.set(work, await measure(work, repeats));
-  return results;
-}
 
 function columnsOf(results: Results): string[] {
   return [...new Set([...results.values()].flatMap((times) => [...times.keys()]))];
@@ -34,32 +29,32 @@ function printTimes(title: string, results: Results): void {
   printTable(title, [['Work', ...columns], ...rows]);
 }
 
-/** Compares each work's first column with the peers. */
-function printRatios(results: Results): void {
-  const peers = [...PEERS, 'tseep'].filter((peer) => columnsOf(results).includes(peer));
+/** Compares each work's first column with those of these columns that it has. */
+function printRatios(results: Results, candidates: string[]): void {
+  const others = candidates.filter((column) => columnsOf(results).includes(column));
+  if (others.length === 0) return;
   const rows = [...results].map(([work, times]) => {
     const [ours] = times.values();
-    return [work, ...peers.map((peer) => (times.has(peer) ? ratio(times.get(peer)!, ours!) : ''))];
+    return [
+      work,
+      ...others.map((other) => (times.has(other) ? ratio(times.get(other)!, ours!) : '')),
+    ];
   });
-  printTable('Times faster than', [['Work', ...peers], ...rows]);
+  printTable('Times faster than', [['Work', ...others], ...rows]);
 }
 
-export const speed: Part = {
-  rows: Object.keys(SPEED_WORKS),
-  async report(works, { repeats }) {
-    const results = await measureAll(works, repeats);
-    printTimes('Time', results);
-    printRatios(results);
-  },
-};
-
-/** A part that compares hookwright with itself, and so has no table of ratios. */
-function costs(title: string, works: Record<string, Work>): Part {
+function timedPart(title: string, works: Record<string, Work>, compareWith: string[]): Part {
   return {
     rows: Object.keys(works),
-    report: async (names, { repeats }) => printTimes(title, await measureAll(names, repeats)),
+    async report(names, settings) {
+      const results: Results = new Map();
+      for (const name of names) results.set(name, await measure(name, settings));
+      printTimes(title, results);
+      printRatios(results, [...compareWith, BASELINE]);
+    },
   };
 }
 
-export const contracts = costs('The cost of a schema and of a timeout', CONTRACT_WORKS);
-export const inspector = costs("The inspector's cost", INSPECTOR_WORKS);
+export const speed = timedPart('Time', SPEED_WORKS, [...PEERS, 'tseep']);
+export const costs = timedPart('Costs, on a filter with 10 callbacks', COST_WORKS, ['without']);
+export const inspector = timedPart("The inspector's cost", INSPECTOR_WORKS, []);

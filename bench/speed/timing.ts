@@ -1,6 +1,9 @@
 /** Does some work `turns` times, and throws if a result is wrong. */
 export type Loop = (turns: number) => unknown;
 
+/** A hook gets generated code after 1,000 runs with no change. This many are safely more. */
+export const RUNS_TO_GET_HOT = 1250;
+
 const WARM_UP_MS = 300;
 const SAMPLE_MS = 4;
 

@@ -8,9 +8,9 @@ export type Columns = Record<string, () => Loop | Promise<Loop>>;
 /** A row in a table of times. */
 export interface Work {
   unit: 'ns' | 'µs' | 'ms';
-  /** Whether only the first turn in a process counts. */
+  /** Whether a process does one turn only. The loop then times itself, and gives nanoseconds. */
   isCold?: boolean;
-  /** The first column is the one that is compared with the peers. */
+  /** The first column is the one that is compared with the others, and that a baseline runs too. */
   columns: Columns;
 }
 

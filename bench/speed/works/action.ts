@@ -2,12 +2,10 @@ import type { SyncHook } from 'tapable';
 import { distinct } from '../../distinct.ts';
 import { interned } from '../../libraries/hook-names.ts';
 import { Counters } from '../counters.ts';
-import type { Loop } from '../timing.ts';
+import { RUNS_TO_GET_HOT, type Loop } from '../timing.ts';
 import type { Work } from '../work.ts';
 
 const OTHER_ACTIONS = 600;
-/** Enough runs for a hook to get hot. */
-const OTHER_RUNS = 250;
 
 type Listener = (count: number) => void;
 
@@ -26,10 +24,10 @@ function amongOthers(emitter: Emitter): Loop {
   const others = interned(Array.from({ length: OTHER_ACTIONS }, (_, index) => `other_${index}`));
   const otherCounters = new Counters();
   for (const name of others) emitter.on(name, createListener(otherCounters));
-  for (let run = 0; run < OTHER_RUNS; run++) {
+  for (let run = 0; run < RUNS_TO_GET_HOT; run++) {
     for (const name of others) emitter.emit(name, 1);
   }
-  otherCounters.check(OTHER_RUNS);
+  otherCounters.check(RUNS_TO_GET_HOT);
 
   const counters = new Counters();
   for (let i = 0; i < 10; i++) emitter.on('hot', createListener(counters));

@@ -4,7 +4,7 @@ import { distinct } from '../../distinct.ts';
 import { LIBRARIES, type LibraryName } from '../../libraries/index.ts';
 import { ASYNC_HOOK, type Engine, type Library } from '../../libraries/library.ts';
 import { Adders } from '../adders.ts';
-import type { Loop } from '../timing.ts';
+import { RUNS_TO_GET_HOT, type Loop } from '../timing.ts';
 import { onLibraries, WITHOUT_PLAIN_LOOP, type Work } from '../work.ts';
 import { served } from './front-page.ts';
 
@@ -19,9 +19,12 @@ function addAdders(library: Library, engine: Engine, count: number): Adders {
   return adders;
 }
 
-export function byName(library: Library, count: number): Loop {
-  const engine = served(library);
+export function hotFilter(library: Library, engine: Engine, count: number): Loop {
   return addAdders(library, engine, count).loop((value) => engine.applyFilters('hot', value));
+}
+
+export function byName(library: Library, count: number): Loop {
+  return hotFilter(library, served(library), count);
 }
 
 function directly(count: number): Loop {
@@ -50,14 +53,14 @@ function bound(library: Library, neighbours: number): Loop {
 /** Ten callbacks, and one more that comes or goes whenever the hook has had time to get hot. */
 function changing(library: Library): Loop {
   const engine = served(library);
-  const loop = addAdders(library, engine, 10).loop((value) => engine.applyFilters('hot', value));
+  const loop = hotFilter(library, engine, 10);
   const visitor: Fn = (value) => value;
   let changes = 0;
   return (turns) => {
     for (let i = 0; i < turns; i++) {
       if (changes++ % 2) engine.removeFilter('hot', visitor, 10);
       else engine.addFilter('hot', visitor, 10, 1);
-      loop(250);
+      loop(RUNS_TO_GET_HOT);
     }
   };
 }
@@ -114,7 +117,7 @@ export const CALLBACK_WORKS: Record<string, Work> = {
     },
   },
   '100 callbacks, by name': filterOf(100),
-  '250 runs, then a change': { unit: 'µs', columns: onLibraries(changing) },
+  '1,250 runs, then a change': { unit: 'µs', columns: onLibraries(changing) },
   '10 async callbacks': {
     unit: 'ns',
     columns: { ...onLibraries(asyncByName, WITHOUT_PLAIN_LOOP), 'direct calls': asyncDirectly },
