@@ -8,7 +8,7 @@ const EXPORTS = {
     values:
       'Action AutoSubscriber EventManager Filter Hook HookContractError HookTimeoutError PluginAPI Plugins Registry Shortcode Shortcodes buildUniqueId deferCalls defineAction defineAsyncFilter defineFilter defineHooks getDeclarations isActionSubscriber isFilterSubscriber toSource',
     types:
-      'ActionMap ActionSubscriber Callback CallbackInfo CallbackOptions Declaration DeclarationInit DeclarationOptions DecoratorOptions Deferred DeferredCall ErrorContext EventManagerOptions FilterMap FilterSubscriber HookDecorator HookDefinitions HookEngine HookMap HooksOf Plugin PluginAPIOptions PluginsOptions RegistryOptions ShortcodeAttributes ShortcodeCallback ShortcodeMap ShortcodeSubscriber SubscriberOptions',
+      'ActionMap ActionSubscriber Callback CallbackInfo CallbackOptions Declaration DeclarationInit DeclarationOptions DecoratorOptions Deferred DeferredCall ErrorContext EventManagerAware EventManagerOptions FilterMap FilterSubscriber HookDecorator HookDefinitions HookEngine HookMap HooksOf Plugin PluginAPIOptions PluginsOptions RegistryOptions ShortcodeAttributes ShortcodeCall ShortcodeCallback ShortcodeMap ShortcodeSubscriber SubscriberOptions',
   },
   './facades': {
     values: 'Actions Filters getDefaultEventManager setDefaultEventManager',
@@ -20,6 +20,7 @@ const EXPORTS = {
       'CallbackSummary HookSummary InspectOptions InspectedCall InspectedRun Inspector Problem Summary',
   },
   './wordpress': { values: 'fromWordPressHooks', types: 'WordPressBridge WordPressHooks' },
+  './testing': { values: 'chaiHooks createTestHost watchHook', types: '' },
   './node': { values: 'discover', types: 'DiscoverOptions' },
 };
 

@@ -82,7 +82,7 @@ describe("tsc's error about a wrong map", () => {
     measure: 'measure has the wrong return type',
     translate: 'translate is async on a synchronous filter',
     halve: 'halve has a wrong parameter type',
-    tirm: 'any other name is not a public method',
+    tirm: 'why: "a name not listed here is not a public method',
   };
 
   for (const [method, reason] of Object.entries(REASONS)) {
@@ -149,13 +149,16 @@ describe("tsc's error about a wrong map", () => {
     }
     itExplains('gives the commonest reason without a list', LARGE, "{ title: 'measure' }", [
       `Type '"measure"' is not assignable`,
-      'any other name has the wrong return type, or is not a public method',
+      'a name not listed here is not a public method, or has the wrong return type',
     ]);
     itExplains(
       'gives the count that all of them need',
       'FilterMap<Uniform, Hooks>',
       "{ title: ['decorateTheTitle30', 5] }",
-      ['"decorateTheTitle30"', 'any other name needs acceptedArgs: 2'],
+      [
+        '"decorateTheTitle30"',
+        'a name not listed here is not a public method, or needs acceptedArgs: 2',
+      ],
     );
   });
 });

@@ -61,3 +61,21 @@ export class PricedBox extends Box<string> {
 
 // @ts-expect-error: what stands in where no method fits cannot be written
 export const empty: FilterMap<Box<string>, Shop> = { price: '' };
+
+// A map may be built up by assignment.
+export function buildUp(isAdmin: boolean, extra: string) {
+  const actions: ActionMap<Methods, Shop> = { init: 'warm' };
+  if (isAdmin) actions.save_post = ['rename', 10, 2];
+  for (const hook of ['init', 'frozen', 'save_post'] as const) actions[hook] = 'warm';
+  actions.activate_seo = 'warm';
+  delete actions.init;
+  // @ts-expect-error: it is checked like any other
+  actions.save_post = 'rename';
+  // @ts-expect-error: an unknown hook
+  actions.save_psot = 'warm';
+
+  const filters: FilterMap<Methods> = {};
+  filters[extra] = 'trim';
+  // @ts-expect-error: a missing method
+  filters[extra] = 'tirm';
+}

@@ -9,8 +9,13 @@ import {
   Shortcode,
   type ActionMap,
   type ActionSubscriber,
+  type EventManagerAware,
   type FilterMap,
   type FilterSubscriber,
+  type ShortcodeAttributes,
+  type ShortcodeCall,
+  type ShortcodeMap,
+  type ShortcodeSubscriber,
 } from 'hookwright';
 import type { Shop } from './hooks.ts';
 
@@ -140,6 +145,78 @@ export class Decorated {
   field = 1;
 }
 export const sum: number = Filter('sum')((a: number) => a + 1)(1);
+
+// setEventManager, in each way that it may be written
+class Purge implements ActionSubscriber<typeof Purge>, EventManagerAware<Shop> {
+  static getActions(): ActionMap<Purge, Shop> {
+    return { save_post: 'purge' };
+  }
+  private api!: PluginAPI<Shop>;
+  setEventManager({ api }: EventManager<PluginAPI<Shop>>) {
+    this.api = api;
+  }
+  purge(id: number) {
+    this.api.doAction('frozen', id);
+  }
+}
+export class Loose implements EventManagerAware<Shop> {
+  setEventManager(_eventManager: EventManager) {}
+}
+export class Plain implements EventManagerAware {
+  setEventManager(_eventManager: EventManager) {}
+}
+export const literal: EventManagerAware<Shop> = {
+  // @ts-expect-error: an unknown hook
+  setEventManager: (eventManager) => eventManager.api.doAction('save_psot'),
+};
+// @ts-expect-error: the method is misspelt
+export class Misspelt implements EventManagerAware<Shop> {
+  setEventManger() {}
+}
+new Purge().setEventManager(new EventManager(new PluginAPI<Shop>()));
+new Purge().setEventManager(new EventManager());
+
+// Shortcodes
+class Cards implements ShortcodeSubscriber<typeof Cards> {
+  static getShortcodes(): ShortcodeMap<Cards> {
+    return { year: 'year', repo: 'repo' };
+  }
+  year() {
+    return 2026;
+  }
+  @Shortcode('repository')
+  async repo(
+    { name }: ShortcodeAttributes,
+    content: string,
+    _tag: string,
+    call: ShortcodeCall<{ language: string }>,
+  ) {
+    return `${name} ${call.context.language} ${await call.render(content)}`;
+  }
+  count(_items: number[]) {}
+  load() {
+    return { html: '' };
+  }
+}
+export class MoreCards extends Cards {
+  static override getShortcodes(): ShortcodeMap<MoreCards> {
+    return { ...super.getShortcodes(), more: 'more' };
+  }
+  more() {}
+}
+export const wrongShortcodes: ShortcodeMap<Cards>[] = [
+  // @ts-expect-error: a missing method
+  { year: 'yaer' },
+  // @ts-expect-error: a method that takes no attributes
+  { count: 'count' },
+  // @ts-expect-error: a method that returns an object
+  { load: 'load' },
+  // @ts-expect-error: a shortcode has no priority
+  { year: ['year', 20] },
+];
+export const anyShortcodes: ShortcodeMap = { anything: 'any' };
+// @ts-expect-error: the static is missing
+export class NoCards implements ShortcodeSubscriber<typeof NoCards> {}
 
 class Store {
   static methodHooks = { title: ['the_title', 10, 1] } as const;

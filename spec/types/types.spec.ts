@@ -14,8 +14,8 @@ describe('the built declarations', () => {
     });
   }
 
-  it("are sound themselves, without Node's types", () => {
-    const entries = ['', '/facades', '/inspect', '/wordpress', '/node'];
+  it("are sound themselves, without Node's or chai's types", () => {
+    const entries = ['', '/facades', '/inspect', '/wordpress', '/testing', '/node'];
     const project = new Project({
       'main.ts': entries.map((entry) => `export * from 'hookwright${entry}';`).join('\n'),
     });

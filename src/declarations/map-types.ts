@@ -7,7 +7,7 @@ import type {
   HookMap,
   IfUnmapped,
 } from '../core/hook-types.ts';
-import type { ShortcodeAttributes } from '../shortcodes/attributes.ts';
+import type { ShortcodeCallback } from '../shortcodes/shortcodes.ts';
 import type { Untyped } from '../validation/values.ts';
 import type { Explanation } from './map-explanation.ts';
 import type { Accepting, FewArgs, KeysOfType } from './method-types.ts';
@@ -36,11 +36,9 @@ export type ShortcodeMap<T = Untyped> = {
 };
 
 type ShortcodeMethod = (
-  attributes: ShortcodeAttributes,
-  content: string,
-  tag: string,
-  call: Untyped,
-) => unknown;
+  ...args: [...Parameters<ShortcodeCallback>, Untyped]
+) => Text | PromiseLike<Text>;
+type Text = ReturnType<ShortcodeCallback>;
 
 /** Since `Names` are keys of `Source`, an editor shows their doc comments, as with `Pick`. */
 type MethodMap<T, Hooks, Kind, Names extends keyof Source, Source> = {
