@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { Project } from '../spec/support/project.ts';
-import { pack } from './pack.ts';
+import { install, pack } from './pack.ts';
 
 const USE = `class Titles { static getFilters() { return { title: 'mark' }; } mark(title) { return title + '!'; } }
   const manager = new EventManager();
@@ -44,7 +44,7 @@ describe('the package, installed elsewhere', function () {
       },
       [],
     );
-    project.exec('npm', 'install', '--no-audit', '--no-fund', source);
+    install(project, source);
     expect(project.node('a.mjs')).to.equal('works!\n');
     expect(project.node('a.cjs')).to.equal('works!\n');
     expect(project.exec('npx', '--no', '--', 'hookwright', '--version')).to.match(

@@ -19,3 +19,8 @@ export function pack() {
   }
   return packed;
 }
+
+/** Installs packages from tarballs or git URLs, as a user would. */
+export function install(project: Project, ...sources: string[]) {
+  project.exec('npm', 'install', '--no-audit', '--no-fund', ...sources);
+}
