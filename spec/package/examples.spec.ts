@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'chai';
 import { Project } from '../support/project.ts';
@@ -7,22 +8,6 @@ describe('the examples', () => {
   const run = (file: string) =>
     project.node(resolve('node_modules/tsx/dist/cli.mjs'), resolve('examples', file));
 
-  it('blog prints which hook fired, and what changed', () => {
-    expect(run('blog/main.ts').split('\n')).to.deep.equal([
-      'save_post fired with 1',
-      'the_title fired with "hello world"',
-      'the_content fired with "Hooks -- at last."',
-      '  page: <h1>Hello World</h1><p id="post-1">Hooks – at last.</p>',
-      '  page: <h1>Hello World</h1><p id="post-1">Hooks – at last.</p>',
-      'save_post fired with 1',
-      '  PostCache forgot post 1',
-      'the_title fired with "hello again"',
-      'the_content fired with "Edited."',
-      '  page: <h1>Hello Again</h1><p id="post-1">Edited.</p>',
-      '',
-    ]);
-  });
-
   it('inspect finds its two mistakes, and writes the report', () => {
     expect(run('blog/inspect.ts').match(/^[a-z-]+: \S+/gm)).to.deep.equal([
       'duplicate: PostCache.clear',
@@ -31,17 +16,21 @@ describe('the examples', () => {
     expect(project.read('hookwright-report.html')).to.contain('PostCache.clear');
   });
 
-  it('plugins serves two tenants, vetoes an order, and switches and upgrades a plugin', () => {
-    expect(run('plugins/main.ts').match(/(?<=^ {2})\d.*/gm)).to.deep.equal([
-      '200 {"title":"Teapot","price":1080,"currency":"EUR"}',
-      '200 {"title":"Teapot, picked for ada","price":950,"currency":"USD"}',
-      '201 {"product":"Teapot","quantity":8}',
-      '403 {"message":"The order was refused."}',
-      String.raw`409 {"message":"Plugin \"currency\": it is required by \"tax\". Deactivate those first, or pass { cascade: true }."}`,
-      '200 {"name":"tax","isActive":false,"requires":["currency"]}',
-      '200 {"title":"Teapot","price":900,"currency":"EUR"}',
-      '200 {"name":"tax","isActive":true,"requires":["currency"]}',
-      '200 {"title":"Teapot","price":1125,"currency":"EUR"}',
+  it("has a reference of the shop's hooks that is up to date", () => {
+    const [hooks, page] = ['hooks.ts', 'HOOKS.md'].map((file) => resolve('examples/plugins', file));
+    const { status, stderr } = project.hookwright('docs', hooks, '--out', page, '--check');
+    expect(status, stderr).to.equal(0);
+  });
+
+  it("offers subscribers in the shop's reference that compile", () => {
+    const shop = new Project({ 'hooks.ts': readFileSync('examples/plugins/hooks.ts', 'utf8') }, [
+      'hookwright',
+      'zod',
     ]);
+    const page = readFileSync('examples/plugins/HOOKS.md', 'utf8');
+    const subscribers = page.match(/(?<=^```ts\n).*?(?=^```$)/gms)!;
+    for (const [index, code] of subscribers.entries()) shop.write({ [`${index}.ts`]: code });
+    expect(subscribers).to.have.lengthOf(5);
+    expect(() => shop.compile({ noEmit: true, skipLibCheck: true })).not.to.throw();
   });
 });

@@ -5,6 +5,7 @@ import { messageOf } from '../discovery/file-error.ts';
 import { ownRequire } from '../discovery/loader/own-url.ts';
 import { propertyOf } from '../validation/values.ts';
 import type { Command } from './command.ts';
+import { docs } from './docs/docs.ts';
 import { generate } from './generate.ts';
 import { list } from './list.ts';
 import { makeAction, makeFilter } from './make.ts';
@@ -12,6 +13,7 @@ import { makeAction, makeFilter } from './make.ts';
 const COMMANDS = new Map<string, Command>([
   ['list', list],
   ['generate', generate],
+  ['docs', docs],
   ['make-action', makeAction],
   ['make-filter', makeFilter],
 ]);
@@ -25,7 +27,7 @@ function help(): string {
   const commands = [...COMMANDS].map(
     ([name, { usage, purpose }]) => `  hookwright ${name} ${usage}\n      ${purpose}\n`,
   );
-  return `Usage:\n${commands.join('')}  hookwright --help | --version\n\nlist and generate run the modules that they find.`;
+  return `Usage:\n${commands.join('')}  hookwright --help | --version\n\nlist, generate and docs run the modules that they read.`;
 }
 
 function version(): string {

@@ -4,6 +4,7 @@ import { FileError } from '../discovery/file-error.ts';
 import type { FoundSubscriber } from '../discovery/find-subscribers.ts';
 import { OWN_URL } from '../discovery/loader/own-url.ts';
 import { propertyOf } from '../validation/values.ts';
+import type { Hook } from './docs/find-hooks.ts';
 
 /** What is known of a subscriber outside the process that loaded it. */
 export interface SubscriberInfo extends Omit<FoundSubscriber, 'Class'> {
@@ -16,6 +17,7 @@ export interface SubscriberInfo extends Omit<FoundSubscriber, 'Class'> {
 }
 
 export interface ScanRequest {
+  find: 'subscribers' | 'hooks';
   /** The absolute path of a folder or a file. */
   path: string;
   /** Whether the subscribers' modules must load by `require`. */
@@ -28,15 +30,23 @@ export interface ScanRequest {
 export type ScanReport =
   | { type: 'loading'; file: string }
   | { type: 'failed'; message: string }
-  | { type: 'done'; subscribers: SubscriberInfo[] };
+  | { type: 'done'; found: unknown[] };
 
 const ENDING_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const;
 
+export function scanInChild(request: Omit<ScanRequest, 'find'>): Promise<SubscriberInfo[]> {
+  return findInChild({ ...request, find: 'subscribers' });
+}
+
+export function findHooksInChild(file: string): Promise<Hook[]> {
+  return findInChild({ path: file, find: 'hooks' });
+}
+
 /**
- * Finds subscribers in a process of its own, whose output goes to standard error. So whatever the
+ * Loads the modules in a process of its own, whose output goes to standard error. So whatever the
  * modules print, or leave running, cannot spoil the command's output or keep it from ending.
  */
-export async function scanInChild(request: ScanRequest): Promise<SubscriberInfo[]> {
+async function findInChild<Found>(request: ScanRequest): Promise<Found[]> {
   const child = fork(fileURLToPath(new URL('scan-process.js', OWN_URL)), {
     stdio: ['ignore', 2, 2, 'ipc'],
     // JSON has no `Infinity`.
@@ -67,7 +77,7 @@ export async function scanInChild(request: ScanRequest): Promise<SubscriberInfo[
         const report = propertyOf(message, 'hookwright') as ScanReport | undefined;
         if (report?.type === 'loading') file = report.file;
         if (report?.type === 'failed') reject(new Error(report.message));
-        if (report?.type === 'done') resolve(report.subscribers);
+        if (report?.type === 'done') resolve(report.found as Found[]);
       });
       child.send(request);
     });

@@ -1,4 +1,4 @@
-// The program that `scanInChild` starts.
+// The program that `findInChild` starts.
 import { once } from 'node:events';
 import { basename } from 'node:path';
 import { FileError, messageOf, toFileError } from '../discovery/file-error.ts';
@@ -8,6 +8,7 @@ import { loadModules, type LoadedModule } from '../discovery/load-modules.ts';
 import { ownRequire } from '../discovery/loader/own-url.ts';
 import { isString, propertyOf } from '../validation/values.ts';
 import { toClassName } from './class-name.ts';
+import { findHooks } from './docs/find-hooks.ts';
 import type { ScanReport, ScanRequest, SubscriberInfo } from './scan-in-child.ts';
 
 function send(report: ScanReport): void {
@@ -42,18 +43,26 @@ function toInfo({ Class, ...found }: FoundSubscriber, typedFiles: Set<string>): 
   return { ...found, ownName, className, hasTypes: typedFiles.has(found.file) };
 }
 
+async function describeSubscribers(
+  modules: LoadedModule[],
+  isLazy = false,
+): Promise<SubscriberInfo[]> {
+  const found = await findSubscribers(modules, 'move it out of the folder');
+  for (const { file } of found) if (isLazy && !needsCompiling(file)) assertRequirable(file);
+  const typedFiles = new Set(modules.filter(hasTypes).map(({ file }) => file));
+  return found.map((each) => toInfo(each, typedFiles));
+}
+
 // A parent that is killed outright cannot stop this process.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
-const [{ path, isLazy }] = (await once(process, 'message')) as [ScanRequest];
+const [{ find, path, isLazy }] = (await once(process, 'message')) as [ScanRequest];
 // Otherwise the listener above would keep a module that awaits nothing real waiting for ever.
 process.channel!.unref();
 
 try {
   const modules = await loadModules(path, {}, (file) => send({ type: 'loading', file }));
-  const found = await findSubscribers(modules, 'move it out of the folder');
-  for (const { file } of found) if (isLazy && !needsCompiling(file)) assertRequirable(file);
-  const typedFiles = new Set(modules.filter(hasTypes).map(({ file }) => file));
-  send({ type: 'done', subscribers: found.map((each) => toInfo(each, typedFiles)) });
+  const found = await (find === 'hooks' ? findHooks(path) : describeSubscribers(modules, isLazy));
+  send({ type: 'done', found });
 } catch (error) {
   send({ type: 'failed', message: messageOf(error) });
 }
