@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { ENTRIES } from '../spec/support/entries.ts';
+import { Project } from '../spec/support/project.ts';
 import { ToolProject, useTools } from './tool-project.ts';
 
 /** The example in the manual that starts with a comment naming this file. */
@@ -26,6 +27,42 @@ const DECORATED_TEST = `
     manager.addSubscriber(new Titles());
     expect(manager.api.applyFilters('title', 'a')).toBe('a!');
   });`;
+
+describe('mocha, chai and sinon', () => {
+  let project: Project;
+  const runMocha = (file: string) => {
+    const mocha = 'node_modules/mocha/bin/mocha.js';
+    const flags = ['--require', 'tsx/esm', '--reporter', 'json'];
+    return JSON.parse(project.spawn(process.execPath, mocha, ...flags, file).stdout);
+  };
+
+  useTools();
+  before(() => {
+    const files = ['hooks.ts', 'purge.ts', 'purge.spec.ts'].map((file) => [
+      file,
+      exampleNamed(file),
+    ]);
+    const tools = ['mocha', 'chai', 'sinon', 'tsx', '@types'];
+    project = new Project(Object.fromEntries(files), tools, new ToolProject({}));
+  });
+
+  it("run the manual's example", () => {
+    expect(runMocha('purge.spec.ts').stats).to.include({ passes: 4, failures: 0 });
+  });
+
+  it("compile the manual's example", () => {
+    const options = { noEmit: true, skipLibCheck: true, types: ['mocha'] };
+    expect(() => project.compile(options)).not.to.throw();
+  });
+
+  it('report a failure as the manual says, at the line of the spec', () => {
+    const wrong = exampleNamed('purge.spec.ts').replace('priority: 20', 'priority: 5');
+    project.write({ 'wrong.spec.ts': wrong });
+    const [{ err }] = runMocha('wrong.spec.ts').failures;
+    expect(readFileSync('docs/testing.md', 'utf8')).to.contain(`> ${err.message}\n`);
+    expect(err.stack.split('\n')[1]).to.contain('wrong.spec.ts');
+  });
+});
 
 describe('Jest with no configuration', () => {
   useTools();
@@ -104,10 +141,23 @@ describe('vitest', () => {
   const runVitest = (files: Record<string, string>) =>
     passedTests(new ToolProject(files), 'vitest', 'run', '--globals', '--reporter=json');
 
-  it("runs the manual's example", () => {
+  it('mocks a discovered class, and watches a hook', () => {
     const passed = runVitest({
       'plugins/shipping.ts': exampleNamed('plugins/shipping.ts'),
-      'shipping.test.js': exampleNamed('shipping.vitest.test.js'),
+      'shipping.test.js': `
+        import { discover } from 'hookwright/node';
+        import { createTestHost, watchHook } from 'hookwright/testing';
+        import { Shipping } from './plugins/shipping.js';
+
+        test('calls the mocks', async () => {
+          const { api, eventManager } = await createTestHost();
+          await discover('plugins', eventManager, { import: (url) => import(url) });
+          vi.spyOn(Shipping.prototype, 'addFee').mockReturnValue(0);
+          const total = watchHook(api, 'total', vi.fn());
+
+          expect(api.applyFilters('total', 100, 'EUR')).toBe(0);
+          expect(total).toHaveBeenCalledExactlyOnceWith(100, 'EUR');
+        });`,
     });
     expect(passed).to.equal(1);
   });

@@ -12,6 +12,21 @@ const FILES = {
     export const manager = new EventManager();
     setDefaultEventManager(manager);
     Filters.add('title', (title: string) => title + '!');`,
+  // With `declaration`, tsc must be able to write the host's type. No types of chai are loaded.
+  'host.ts': `
+    import { defineAction, defineHooks, type ActionMap, type HooksOf } from 'hookwright';
+    import { createTestHost, watchHook } from 'hookwright/testing';
+    const hooks = defineHooks({ init: defineAction<[]>() });
+    const cache = { name: 'cache', hooks: defineHooks({ purged: defineAction<[path: string]>() }) };
+    export const actions: ActionMap<Date, HooksOf<typeof hooks>> = {};
+    actions.init = 'getTime';
+    export async function createHost() {
+      const host = await createTestHost({ hooks, plugins: [cache] });
+      watchHook(host.api, 'purged', (path) => path.length);
+      // @ts-expect-error: an unknown hook
+      watchHook(host.api, 'prged', () => {});
+      return host;
+    }`,
   // An ES module takes the manager from CommonJS, so both must see one type and one class.
   'use.mts': `
     import { EventManager } from 'hookwright';
