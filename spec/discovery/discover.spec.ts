@@ -127,18 +127,19 @@ describe('discover', () => {
   const FAULTS: Record<string, RegExp> = {
     'export class {': /b\.js: /,
     'throw { code: 7 }': /b\.js: { code: 7 }$/,
-    'export var B = function () { function B() {}\n/** @hook x */\nvoid 0;\nB.prototype.run = function () {}; return B; }();':
-      /b\.js:2: the compiler has moved this @hook away from its method/,
     'throw "no database"': /b\.js: no database$/,
     "export class B { static actions = { x: 'nope' } }": /b\.js: B\.nope on "x": .* exclude option/,
     'export class B { constructor(db) {} action__x() {} }':
       /b\.js: B: .*constructor takes arguments/,
     'export class B {\n/**\n * @hook x soon\n */ run() {} }':
       /b\.js:3: @hook needs a number for its priority, not "soon"/,
-    'export class B {\n/** @hook x */ #run() {} }':
-      /b\.js:2: @hook must be on a method with a plain name/,
-    'export class B {\n/** @hook x */ get run() {} }':
-      /b\.js:2: @hook must be on a method with a plain name/,
+    '\n/** @hook x */ export class B {}': /b\.js:2: B\.invoke on "x": there is no such method/,
+    "import { AutoSubscriber } from 'hookwright';\nexport class B extends AutoSubscriber { /** @hook x */ run() {} }":
+      /b\.js:2: B: an AutoSubscriber adds itself, without its @hook tags/,
+    "class B { static actions = { x: 'run' }; run() {} }":
+      /b\.js: the class B declares hooks, but is not exported/,
+    'export class B { action__x() {} }\n// hookwright:begin format 1\n// hookwright:end':
+      /b\.js: it has generated wiring/,
   };
   for (const [source, message] of Object.entries(FAULTS)) {
     it(`names the file and adds nothing for ${JSON.stringify(source)}`, async () => {
@@ -146,6 +147,52 @@ describe('discover', () => {
       expect(manager.getSubscribers()).to.deep.equal([]);
     });
   }
+
+  it('leaves alone a class that its file keeps to itself, and uses', async () => {
+    const source = 'class Own { action__x() {} }\nexport const own = new Own();';
+    expect(await find({ 'a.js': source })).to.deep.equal([]);
+  });
+
+  it('names a file whose ending is in capitals', async () => {
+    expect(await messageOf(find({ 'SEO.JS': marking('A') }))).to.contain(
+      'SEO.JS: Node cannot load it. Write its ending in small letters.',
+    );
+  });
+
+  describe('given files that differ only in their ending', () => {
+    const TWINS = { 'a.js': marking('A'), 'a.ts': marking('A') };
+
+    it('names both', async () => {
+      expect(await messageOf(find(TWINS))).to.contain(
+        'a.js: it differs from a.ts only in its ending',
+      );
+    });
+
+    it('takes one if the other is excluded', async () => {
+      await find(TWINS, { exclude: (path: string) => path.endsWith('.ts') });
+      expect(title()).to.equal('A');
+    });
+  });
+
+  describe('given a file that was edited since it was discovered', () => {
+    let project: Project;
+    beforeEach(async () => {
+      project = new Project({ 'a.js': marking('Old') });
+      await discover(project.folder, new EventManager());
+      project.write({ 'a.js': marking('New') });
+    });
+
+    it('says to install it in a new folder', async () => {
+      expect(await messageOf(discover(project.folder, manager))).to.match(
+        /a\.js: it has changed since it was loaded.* new folder/,
+      );
+    });
+
+    it('leaves that to the import option', async () => {
+      await discover(project.folder, manager, { import: (url) => import(`${url}?v=2`) });
+      expect(title()).to.equal('New');
+    });
+  });
 
   it('rejects for a missing folder', async () => {
     expect(await messageOf(discover('no-such-folder', manager))).to.match(

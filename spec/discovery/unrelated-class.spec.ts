@@ -16,11 +16,10 @@ describe("a class with a member that has a map's name", () => {
     'static filters = null',
     'static filters = { isActive: true }',
     "static filters = { status: ['open', 'closed'] }",
-    "static filters = { status: { type: 'string' } }",
-    'static actions = { add() {} }',
     'static actions = new Map()',
     "static getFilters() { return ['status'] }",
     'static getFilters(request) { return request.query }',
+    "getFilters() { return { status: 'open' } }",
   ];
   for (const member of UNRELATED) {
     it(`is skipped for ${member}`, async () => {
@@ -30,6 +29,12 @@ describe("a class with a member that has a map's name", () => {
 
   const MISTAKES = [
     "static actions = { save: 'claer' }",
+    'static filters = { title: (text) => text }',
+    "static filters = { title: { callback: 'typo' } }",
+    'static actions = { save: A.prototype.claer }',
+    "static *getActions() { yield ['save', 'clear'] }",
+    "getActions() { return { save: 'clear' } }",
+    'action__save = () => {}',
     "static actions = { save: ['claer', 5] }",
     "static actions = { save: [['claer']] }",
     "static actions = { save: ['clear', '5'] }",
@@ -46,7 +51,9 @@ describe("a class with a member that has a map's name", () => {
   ];
   for (const member of MISTAKES) {
     it(`fails, and mentions exclude, for ${member}`, async () => {
-      expect(await messageOf(find(withMember(member)))).to.match(/a\.js: .* exclude option\.$/);
+      expect(await messageOf(find(withMember(member)))).to.match(
+        /a\.js(:1)?: .* exclude option\.$/,
+      );
     });
   }
 

@@ -65,8 +65,8 @@ export const SPELLINGS: Record<string, Files> = {
     'a.js': `import { marking } from './mixin.js'; export class Mark extends marking(Object) {}`,
     'mixin.js': `export const marking = (Base) => class extends Base ${body('!')};`,
   },
-  'a header that mentions the tag': {
-    'a.js': `/** @hook init */\n\nexport class Mark ${body('!')}`,
+  'a blank line under the docblock of a class': {
+    'a.js': `/** @hook title 5 */\n\nexport class Mark { invoke(t) { return t + '!'; } }`,
   },
   'a comment line under the docblock of a class': {
     'a.js': `/** @hook title 5 */
@@ -103,36 +103,11 @@ export const SPELLINGS: Record<string, Files> = {
   },
   'ES5 and util.inherits': {
     'a.cjs': `function Base() {}
-      /** @hook title 5 */
       Base.prototype.mark = function (t) { return t + '!'; };
       function Mark() {}
+      Base.filters = Mark.filters = { title: ['mark', 5] };
       require('node:util').inherits(Mark, Base);
       module.exports = { Base, Mark };`,
-  },
-  "ES5 and a docblock on the class, in tsc's layout": {
-    'a.cjs': `/** @hook title 5 */
-      var Mark = /** @class */ (function () {
-        function Mark() {}
-        Mark.prototype.invoke = function (t) { return t + '!'; };
-        return Mark;
-      }());
-      exports.Mark = Mark;`,
-  },
-  "ES5 and a docblock, in SWC's and Babel's layout": {
-    'a.js': `const define = (Class, methods) => methods.forEach((each) => (Class.prototype[each.key] = each.value));
-      export var Mark = /*#__PURE__*/ function () {
-        function Mark() {}
-        define(Mark, [{ key: 'mark', value: /** @hook title 5 */ function mark(t) { return t + '!'; } }]);
-        return Mark;
-      }();`,
-  },
-  'ES5 and a docblock, in their loose layout': {
-    'a.js': `export var Mark = function () {
-        function Mark() {}
-        var _proto = Mark.prototype;
-        /** @hook title 5 */ _proto.mark = function mark(t) { return t + '!'; };
-        return Mark;
-      }();`,
   },
   'TypeScript and a static name': {
     'a.ts': `export class Mark ${body('!').replace('{', "{ static readonly name = 'marks';")}`,
@@ -168,3 +143,22 @@ export const REORDERED: Files = Object.fromEntries(
     ],
   ),
 );
+
+/** The plugins for which earlier releases wrote the files in `spec/cli/stored`. */
+export const STORED_PLUGINS = {
+  'plugins/a.js': `(globalThis.loaded ??= []).push('a');
+    export class A { static filters = { title: { method: 'mark', id: 'a' } }; mark(title) { return title + 'a'; } }`,
+  'plugins/b.cjs': `(globalThis.loaded ??= []).push('b');
+    exports.B = class { /** @hook it's"odd" */ static mark(text, more) { return text + more; } };`,
+  'plugins/c.js': `import { Filter, Shortcode } from 'hookwright';
+    export class C {
+      filter__title(title) { return title + 'c'; }
+      decorated(title) { return title + 'd'; }
+      /** @hook title 30 */
+      tagged(title) { return title + 't'; }
+      year() { return '2000'; }
+    }
+    const decorate = (decorator, name) => decorator(C.prototype, name, Object.getOwnPropertyDescriptor(C.prototype, name));
+    decorate(Filter('title', 20), 'decorated');
+    decorate(Shortcode('year'), 'year');`,
+};

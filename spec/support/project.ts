@@ -94,3 +94,36 @@ export class Project {
     this.node(TSC);
   }
 }
+
+/**
+ * Discovers the `plugins` folders of many projects in one Node process, since starting one takes
+ * longer than the work. The loader that runs the specs is not active there. For each project's name,
+ * the function that is returned gives the message of its error, or the value of `expression`.
+ */
+export function discoverEach(
+  projects: Record<string, Files>,
+  expression: string,
+  ...flags: string[]
+) {
+  let outcomes: Record<string, unknown> | undefined;
+
+  function run() {
+    const host = new Project({}, ['hookwright', 'ioredis', 'tsx']);
+    const folders = Object.entries(projects).map(([name, files]) => [
+      name,
+      new Project(files, [], host).path('plugins'),
+    ]);
+    const source = `import { EventManager } from 'hookwright';
+      import { discover } from 'hookwright/node';
+      const outcomes = {};
+      for (const [name, folder] of ${JSON.stringify(folders)}) {
+        const manager = new EventManager();
+        const { api } = manager;
+        outcomes[name] = await discover(folder, manager).then((found) => ${expression}, (error) => error.message);
+      }
+      console.log(JSON.stringify(outcomes));`;
+    return host.evaluate(source, ...flags);
+  }
+
+  return (name: string) => (outcomes ??= run())[name];
+}

@@ -1,11 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { isModule, isTypeScript } from '../discovery/file-kinds.ts';
 import { packageTypeOf } from '../discovery/package-type.ts';
+import { putBetweenMarkers } from './between-markers.ts';
 import type { Command } from './command.ts';
 import { readIfPresent, realPathOf, replaceFile } from './files.ts';
-import { isSameWiring } from './same-wiring.ts';
 import { scanInChild } from './scan-in-child.ts';
-import { joinAtMarkers, splitAtMarkers } from './split-at-markers.ts';
 import { writeWiring } from './wiring.ts';
 
 export const generate: Command<{ out: string; lazy: boolean; check: boolean }> = {
@@ -25,8 +24,6 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
         `${out} would be CommonJS, and wiring is an ES module. End its name in .mjs.`,
       );
     }
-    const oldBytes = readIfPresent(path);
-    const surroundings = splitAtMarkers(oldBytes, out);
 
     const subscribers = await scanInChild({ path: realPathOf(resolve(folder)), isLazy: lazy });
     const lines = writeWiring(subscribers, {
@@ -35,10 +32,10 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
       isLazy: !!lazy,
       isCommonJS: type !== 'module',
     });
-    const bytes = joinAtMarkers(surroundings, lines);
+    const oldBytes = readIfPresent(path);
+    const bytes = putBetweenMarkers(lines, oldBytes, out);
 
-    if (check ? isSameWiring(bytes, oldBytes) : bytes.equals(oldBytes))
-      return `${out} is up to date.`;
+    if (bytes.equals(oldBytes)) return `${out} is up to date.`;
     if (check) throw new Error(`${out} is stale. Run the command again without --check.`);
     replaceFile(path, bytes);
     return `Wrote ${out}, with ${subscribers.length} subscriber${subscribers.length === 1 ? '' : 's'}.`;

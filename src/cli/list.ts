@@ -4,7 +4,6 @@ import { escapeControls, literal } from '../declarations/literal.ts';
 import type { Command } from './command.ts';
 import { inRunOrder } from './run-order.ts';
 import { scanInChild, type SubscriberInfo } from './scan-in-child.ts';
-import { formatTable } from './table.ts';
 
 interface Row extends Pick<Declaration, 'hook' | 'priority' | 'kind' | 'method'> {
   class: string;
@@ -69,4 +68,14 @@ function toTable(rows: Row[]): string {
         .join(', '),
     ]),
   ]);
+}
+
+/** Lines up rows of equal length in columns, for a terminal. */
+function formatTable(rows: string[][]): string {
+  const shown = rows.map((cells) => cells.map(escapeControls));
+  const widths = shown[0]!.map((_, column) =>
+    shown.reduce((widest, cells) => Math.max(widest, cells[column]!.length), 0),
+  );
+  const lines = shown.map((cells) => cells.map((cell, column) => cell.padEnd(widths[column]!)));
+  return lines.map((cells) => cells.join('  ').trimEnd()).join('\n');
 }

@@ -5,8 +5,6 @@ import { compiledName, isTypeScript } from '../discovery/file-kinds.ts';
 import { toClassName } from './class-name.ts';
 import type { SubscriberInfo } from './scan-in-child.ts';
 
-export const IGNORE_IMPORT = '// @ts-ignore: tsc cannot follow this import.';
-
 interface Target {
   /** Where the wiring file is. */
   folder: string;
@@ -16,17 +14,10 @@ interface Target {
   isCommonJS: boolean;
 }
 
-/** One subscriber in the generated table. */
-interface Row {
-  /** The source text of what comes before the declarations. */
-  cells: string;
-  declarations: DeclarationInit[];
-}
-
 /** What differs between eager and lazy wiring. */
 interface Parts {
   head: string[];
-  rows: Row[];
+  rows: string[];
   cellTypes: string;
   /** The loop that adds them. */
   loop: string[];
@@ -34,10 +25,8 @@ interface Parts {
 
 /** The lines of `wire`. Its own names begin with `$`, to keep clear of code around the markers. */
 export function writeWiring(subscribers: SubscriberInfo[], target: Target): string[] {
-  const { head, rows, cellTypes, loop } = (target.isLazy ? lazyParts : eagerParts)(
-    subscribers,
-    target,
-  );
+  const writeParts = target.isLazy ? lazyParts : eagerParts;
+  const { head, rows, cellTypes, loop } = writeParts(subscribers, target);
   const typed = (text: string): string => (target.isTyped ? text : '');
   return [
     '// Written by `hookwright generate`, which replaces all up to the end marker.',
@@ -45,7 +34,7 @@ export function writeWiring(subscribers: SubscriberInfo[], target: Target): stri
     ...head,
     '',
     `const $subscribers${typed(`: [${cellTypes}, $hookwright.DeclarationInit[]][]`)} = [`,
-    ...rows.flatMap(writeRow),
+    ...rows,
     '];',
     '',
     '/** Adds all of the subscribers, or none. Returns a function that removes them. */',
@@ -65,13 +54,16 @@ export function writeWiring(subscribers: SubscriberInfo[], target: Target): stri
 
 function eagerParts(subscribers: SubscriberInfo[], target: Target): Parts {
   const head: string[] = [];
-  const rows: Row[] = [];
-  const uniqueName = createNamer();
+  const rows: string[] = [];
+  const variables = new Set<string>();
   for (const subscriber of subscribers) {
-    const variable = uniqueName(`$${toClassName(subscriber.className)}`);
+    const name = `$${toClassName(subscriber.className)}`;
+    let variable = name;
+    for (let count = 2; variables.has(variable); count++) variable = `${name}_${count}`;
+    variables.add(variable);
     if (target.isTyped) head.push(...writeIgnore(subscriber, target));
     head.push(writeImport(subscriber, variable, target));
-    rows.push({ cells: writeClass(subscriber, variable), declarations: subscriber.docblocks });
+    rows.push(...writeRow(writeClass(subscriber, variable), subscriber.docblocks));
   }
   const loop = [
     'for (const [Class, declarations] of $subscribers) {',
@@ -82,21 +74,11 @@ function eagerParts(subscribers: SubscriberInfo[], target: Target): Parts {
   return { head, rows, cellTypes: 'object', loop };
 }
 
-/** Gives a function that numbers each name from its second use on: `$A`, `$A_2`, `$A_3`. */
-function createNamer(): (name: string) => string {
-  const uses = new Map<string, number>();
-  return function uniqueName(name): string {
-    const count = (uses.get(name) ?? 0) + 1;
-    uses.set(name, count);
-    return count === 1 ? name : uniqueName(`${name}_${count}`);
-  };
-}
-
 /** Keeps tsc from refusing an import that works. */
 function writeIgnore({ file, hasTypes }: SubscriberInfo, target: Target): string[] {
   if (!isTypeScript(file)) return ['// @ts-ignore: JavaScript may have no types.'];
   const isEscaped = specifierOf(file, target) !== pathTo(file, target);
-  return hasTypes && !isEscaped ? [] : [IGNORE_IMPORT];
+  return hasTypes && !isEscaped ? [] : ['// @ts-ignore: tsc cannot follow this import.'];
 }
 
 /** An ES module's specifier is a URL, in which some characters would mean something else. */
@@ -137,10 +119,10 @@ function lazyParts(subscribers: SubscriberInfo[], target: Target): Parts {
           'const $require = $createRequire(import.meta.url);',
         ];
   // Until a class is loaded, messages and the inspector call it by its loader's name.
-  const rows = subscribers.map(({ ownName, className, file, exportName, declarations }) => {
+  const rows = subscribers.flatMap(({ ownName, className, file, exportName, declarations }) => {
     const load = `$require(${literal(pathTo(file, target))})${writeAccess(exportName)}`;
     const cells = `${literal(ownName)}, function ${toClassName(className)}() { return ${load}; }`;
-    return { cells, declarations };
+    return writeRow(cells, declarations);
   });
   const loop = [
     'const added = new Set(eventManager.getSubscribers());',
@@ -164,17 +146,12 @@ function pathTo(file: string, { folder, isTyped, isLazy }: Target): string {
   return path.startsWith('../') ? path : `./${path}`;
 }
 
-function writeRow({ cells, declarations }: Row): string[] {
-  if (!declarations.length) return [`  [${cells}, []],`];
-  return [
-    `  [${cells}, [`,
-    ...declarations.map((each) => `    ${writeDeclaration(each)},`),
-    '  ]],',
-  ];
-}
-
-function writeDeclaration({ isStatic, ...declaration }: DeclarationInit): string {
-  return literal({ ...declaration, isStatic: isStatic || undefined });
+/** One subscriber in the table. `cells` is the source text of what comes before its declarations. */
+function writeRow(cells: string, declarations: DeclarationInit[]): string[] {
+  const lines = declarations.map(
+    ({ isStatic, ...others }) => `    ${literal({ ...others, isStatic: isStatic || undefined })},`,
+  );
+  return lines.length ? [`  [${cells}, [`, ...lines, '  ]],'] : [`  [${cells}, []],`];
 }
 
 function isIdentifierName(name: string): boolean {

@@ -1,4 +1,5 @@
-import { originalOf, type Class } from '../declarations/methods.ts';
+import { isClass, methodsOf, originalOf, type Class } from '../declarations/methods.ts';
+import { nameOf } from '../validation/messages.ts';
 import { isFunction, isObject, propertyOf } from '../validation/values.ts';
 
 /**
@@ -17,6 +18,20 @@ export function lineageOf(Class: Class): Class[] {
     if (parent) lineage.add(parent);
   }
   return [...lineage];
+}
+
+/** Those of the lineage that someone wrote as classes: no wrapper, plain function or built-in. */
+export function writtenClassesOf(Class: Class): Class[] {
+  return lineageOf(Class).filter(
+    (each) =>
+      (methodsOf(each.prototype).length > 0 || isClass(each)) &&
+      originalOf(each) === each &&
+      propertyOf(globalThis, nameOf(each)) !== each,
+  );
+}
+
+export function textOf(Class: Class): string {
+  return Function.prototype.toString.call(Class);
 }
 
 function parentOf(Class: Class): Class | undefined {

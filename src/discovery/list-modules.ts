@@ -13,7 +13,7 @@ export async function listModules(path: string): Promise<string[]> {
     throw new FileError(path, 'there is no such folder. Give the path of a folder or a module.');
   });
   if (stats.isDirectory()) return sortPaths(await walk(path));
-  if (isModule(path)) return [path];
+  if (isModule(path.toLowerCase())) return [path];
   throw new FileError(
     path,
     'it is not a module. Give a .js, .mjs, .cjs, .jsx, .ts, .mts, .cts or .tsx file that is not a .d.ts file.',
@@ -38,7 +38,7 @@ async function walk(root: string): Promise<string[]> {
       const path = join(folder, entry.name);
       const target = entry.isSymbolicLink() ? await stat(path).catch(() => entry) : entry;
       if (!target.isDirectory()) {
-        if (isModule(entry.name) && !LEFT_OUT_FILE.test(entry.name)) files.push(path);
+        if (isModule(entry.name.toLowerCase()) && !LEFT_OUT_FILE.test(entry.name)) files.push(path);
       } else if (!LEFT_OUT_FOLDER.test(entry.name)) {
         if (entry.isSymbolicLink()) links.push(path);
         else await visit(path);

@@ -2,14 +2,15 @@ import { pathToFileURL } from 'node:url';
 import { assertValid } from '../validation/assertions.ts';
 import type { Rule } from '../validation/rules.ts';
 import { isObject } from '../validation/values.ts';
+import { assertExported, assertNotEdited, assertNoTwins } from './assert-loadable.ts';
 import { exportedClasses, type Export } from './exported-classes.ts';
 import { explainLoadError } from './explain-load-error.ts';
-import { toFileError } from './file-error.ts';
-import { needsCompiling } from './file-kinds.ts';
+import { FileError, toFileError } from './file-error.ts';
+import { isModule, needsCompiling } from './file-kinds.ts';
 import { listModules } from './list-modules.ts';
 import { hasEsbuild } from './loader/esbuild.ts';
 import { enableCompiling, importModule } from './loader/import-module.ts';
-import { readSource } from './read-source.ts';
+import { readText } from './read-source.ts';
 import { findMarkers } from './wiring-markers.ts';
 
 export interface LoadOptions {
@@ -21,7 +22,7 @@ export interface LoadOptions {
   signal?: AbortSignal | undefined;
 }
 
-interface ModuleText {
+export interface ModuleText {
   file: string;
   text: string;
 }
@@ -32,6 +33,8 @@ export interface LoadedModule extends ModuleText {
 }
 
 const TYPESCRIPT_IMPORT = /\b(?:from|import|await import\()\s*['"][^'"\n]+\.(?:[cm]?ts|[jt]sx)['"]/;
+
+const EXPORTED_CLASS = /^\s*export (?:default )?class\b/m;
 
 const MODULE: Rule = { test: isObject, expected: "the module's exports" };
 
@@ -44,6 +47,8 @@ export async function loadModules(
   const files = (await listModules(path)).filter((file) => !exclude?.(file));
   if (signal?.aborted) return [];
   const sources = files.flatMap((file) => readUnlessWiring(file) ?? []);
+  assertNoTwins(sources);
+  sources.forEach(assertExported);
   // This comes before any import, since a JavaScript file may import one of the others.
   if (load === importModule && sources.some(needsCompiler)) enableCompiling();
 
@@ -52,6 +57,7 @@ export async function loadModules(
     if (signal?.aborted) return [];
     try {
       onLoad?.(file);
+      if (load === importModule) assertNotEdited({ file, text });
       const namespace = await load(pathToFileURL(file).href);
       assertValid('what the import option returns', namespace, MODULE);
       modules.push({ file, text, exports: exportedClasses(file, namespace) });
@@ -64,10 +70,16 @@ export async function loadModules(
 
 /** Generated wiring declares nothing, and may import a file that is gone. */
 function readUnlessWiring(file: string): ModuleText | undefined {
+  if (!isModule(file))
+    throw new FileError(file, 'Node cannot load it. Write its ending in small letters.');
   try {
-    const bytes = readSource(file);
-    // Unlike `toString`, a decoder drops the byte order mark.
-    return findMarkers(bytes).length ? undefined : { file, text: new TextDecoder().decode(bytes) };
+    const text = readText(file);
+    if (!findMarkers(Buffer.from(text)).length) return { file, text };
+    if (!EXPORTED_CLASS.test(text)) return undefined;
+    throw new FileError(
+      file,
+      'it has generated wiring, so it is not searched. Move its class to another file.',
+    );
   } catch (error) {
     throw toFileError(file, error);
   }

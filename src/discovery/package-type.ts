@@ -1,12 +1,12 @@
 import { propertyOf } from '../validation/values.ts';
 import { FileError, messageOf } from './file-error.ts';
 import { nearestFile } from './nearest-file.ts';
-import { readSource } from './read-source.ts';
+import { readText } from './read-source.ts';
 
 /** The `type` in the nearest `package.json`, which may have none. With no such file: `fallback`. */
 export function packageTypeOf(folder: string, fallback: 'module' | 'commonjs'): unknown {
   const file = nearestFile('package.json', folder);
-  const text = file && new TextDecoder().decode(readSource(file));
+  const text = file && readText(file);
   if (!text) return fallback;
   try {
     return propertyOf(JSON.parse(text), 'type');

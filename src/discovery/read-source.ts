@@ -10,3 +10,8 @@ export function readSource(file: string): Buffer {
   }
   return bytes;
 }
+
+/** The text of a source file. Unlike `toString`, a decoder drops the byte order mark. */
+export function readText(file: string): string {
+  return new TextDecoder().decode(readSource(file));
+}

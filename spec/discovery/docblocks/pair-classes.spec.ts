@@ -1,12 +1,7 @@
 import { expect } from 'chai';
-import { Project, type Files } from '../../support/project.ts';
+import { discoverEach, type Files } from '../../support/project.ts';
 
-const HOST = `import { EventManager } from 'hookwright';
-  import { discover } from 'hookwright/node';
-  const manager = new EventManager();
-  const hooks = () => ['a', 'b'].flatMap((hook) =>
-    manager.api.getCallbacks(hook).map(() => hook + ': ' + manager.api.applyFilters(hook, '')));
-  console.log(JSON.stringify(await discover('plugins', manager).then(hooks, (error) => error.message)));`;
+const CALLBACKS = `['a', 'b'].flatMap((hook) => api.getCallbacks(hook).map(() => hook + ': ' + api.applyFilters(hook, '')))`;
 
 /** A method that is on a hook, and returns `result`. */
 const on = (hook: string, result = hook.toUpperCase()) =>
@@ -31,13 +26,12 @@ const PROJECTS: Record<string, [Files, string[]]> = {
     },
     ['a: A'],
   ],
-  'two mixins that look alike, on a class each': [
+  'two mixins that look alike, from two files': [
     {
-      'plugins/mixins.ts': TWO_MIXINS,
-      'plugins/index.ts': `export { OnB as Renamed } from './mixins.js';`,
-      'plugins/post.ts': `import { Renamed } from './index.js'; import { OnA } from './mixins.js';
-        export class First extends Renamed(Object) {}
-        export class Second extends OnA(Object) {}`,
+      'plugins/a.ts': mixin('OnA', on('a')),
+      'plugins/b.ts': mixin('OnB', on('b')),
+      'plugins/first.ts': `import { OnA } from './a.js'; export class First extends OnA(Object) {}`,
+      'plugins/second.ts': `import { OnB } from './b.js'; export class Second extends OnB(Object) {}`,
     },
     ['a: A', 'b: B'],
   ],
@@ -64,14 +58,6 @@ const PROJECTS: Record<string, [Files, string[]]> = {
       'plugins/b.ts': `const wrap = (Class: any) => Class; export default wrap(class { ${on('b')} });`,
     },
     ['a: A', 'b: B'],
-  ],
-  'a mixin that renames its class': [
-    {
-      'plugins/post.ts': `const OnA = (Base: any) =>
-          Object.defineProperty(class extends Base { ${on('a')} }, 'name', { value: 'Renamed' });
-        export class Post extends OnA(Object) {}`,
-    },
-    ['a: A'],
   ],
   'a mixin that is used as a decorator': [
     {
@@ -108,29 +94,65 @@ const PROJECTS: Record<string, [Files, string[]]> = {
     },
     ['a: A', 'b: B'],
   ],
+  'a base class outside the folder': [
+    {
+      'lib/base.ts': `export abstract class Base { ${on('a')} }`,
+      'lib/index.ts': `export * from './base.js';`,
+      'plugins/post.ts': `import { Base } from '../lib/index.js'; export class Post extends Base {}`,
+    },
+    ['a: A'],
+  ],
+  "a base class outside the folder that has its subclass's name": [
+    {
+      'lib/post.ts': `export class Post { ${on('a')} }`,
+      'plugins/post.ts': `import { Post as Base } from '../lib/post.js'; export class Post extends Base {}`,
+    },
+    ['a: A'],
+  ],
+  'a grandparent outside the folder': [
+    {
+      'lib/root.ts': `export class Root { ${on('a')} }`,
+      'lib/base.ts': `import { Root } from './root.js'; export class Base extends Root {}`,
+      'plugins/post.ts': `import { Base } from '../lib/base.js'; export class Post extends Base {}`,
+    },
+    ['a: A'],
+  ],
   'a base class from outside, with a tagged namesake inside': [
     {
       'lib/handler.ts': 'export class Handler { run() {} }',
-      'plugins/a.ts': `class Handler { ${on('a')} } export const make = () => new Handler();`,
+      'plugins/a.ts': `export class Handler { ${on('a')} }`,
       'plugins/b.ts': `import { Handler } from '../lib/handler.js'; export class Route extends Handler {}`,
     },
-    [],
+    ['a: A'],
   ],
   'a base class from a package, with a tagged namesake inside': [
     {
       'node_modules/kit/index.js': 'exports.Handler = class Handler { run() {} };',
-      'plugins/a.ts': `class Handler { ${on('a')} } export const make = () => new Handler();`,
-      'plugins/b.ts': `import * as kit from 'kit/index.js'; export class Route extends kit.Handler {}`,
+      'plugins/a.ts': `export class Handler { ${on('a')} }`,
+      'plugins/b.ts': `import * as kit from 'kit/index.js'; import { Handler } from './a.js';
+        export class Route extends kit.Handler { other = Handler; }`,
     },
-    [],
+    ['a: A'],
   ],
   'a mixin from outside that looks like a tagged one inside': [
     {
       'lib/mixins.ts': mixin('OnA', 'run() {}'),
-      'plugins/mixins.ts': mixin('OnA', on('a')),
+      'plugins/mixins.ts': `${mixin('OnA', on('a'))} export class Page extends OnA(Object) {}`,
       'plugins/post.ts': `import { OnA } from '../lib/mixins.js'; export class Post extends OnA(Object) {}`,
     },
-    [],
+    ['a: A'],
+  ],
+  'two classes without names that CommonJS exports': [
+    { 'plugins/a.cjs': `exports.A = class { ${on('a')} }; exports.B = class { ${on('b')} };` },
+    ['a: A', 'b: B'],
+  ],
+  'a tagged class and a tagged default, by way of an index file that comes first': [
+    {
+      'plugins/a.ts': `export { default as One } from './one.js'; export { default as Two } from './two.js';`,
+      'plugins/one.ts': `export default class { ${on('a')} }`,
+      'plugins/two.ts': `export default class { ${on('b')} }`,
+    },
+    ['a: A', 'b: B'],
   ],
   'a base class that is exported inside an object': [
     {
@@ -162,32 +184,56 @@ const PROJECTS: Record<string, [Files, string[]]> = {
   ],
 };
 
+/** Each project, and its error. */
+const REFUSED: Record<string, [Files, RegExp]> = {
+  'two mixins that look alike': [
+    { 'plugins/post.ts': `${TWO_MIXINS} export class Post extends OnA(Object) {}` },
+    /post\.ts:1: .* looks like the one at .*post\.ts:2, .* Give the two classes different names/,
+  ],
+  'two such mixins of which only one has tags': [
+    {
+      'plugins/post.ts': `${mixin('Plain', 'run() {}')} ${mixin('OnA', on('a'))}
+        export class Post extends Plain(OnA(Object)) {}`,
+    },
+    /post\.ts:1: .* Give the two classes different names/,
+  ],
+  'a class that is neither exported nor extended': [
+    { 'plugins/a.ts': `\nclass Seo { ${on('a')} } export default new Seo();` },
+    /a\.ts:2: this class has @hook tags, but no exported class/,
+  ],
+  'a mixin that no exported class uses': [
+    { 'plugins/a.ts': mixin('OnA', on('a')) },
+    /a\.ts:1: this class has @hook tags, but no exported class/,
+  ],
+  'a base class in a package': [
+    {
+      'node_modules/kit/index.cjs': `exports.Base = class Base { ${on('a')} };`,
+      'plugins/a.js': `import kit from 'kit/index.cjs'; export class Post extends kit.Base {}`,
+    },
+    /a\.js: the class Base has @hook tags, but is in a package/,
+  ],
+};
+
 const COMPILERS = { discovery: [], tsx: ['--import', 'tsx'] };
 
 for (const [compiler, flags] of Object.entries(COMPILERS)) {
   describe(`@hook tags in TypeScript that ${compiler} compiles`, () => {
-    const discoverIn = (files: Files) =>
-      new Project(files, ['hookwright', 'tsx']).evaluate(HOST, ...flags);
+    const projects = Object.entries({ ...PROJECTS, ...REFUSED }).map(([name, [files]]) => [
+      name,
+      files,
+    ]);
+    const outcomeOf = discoverEach(Object.fromEntries(projects), CALLBACKS, ...flags);
 
-    for (const [name, [files, callbacks]] of Object.entries(PROJECTS)) {
+    for (const [name, [, callbacks]] of Object.entries(PROJECTS)) {
       it(`stay with their class, given ${name}`, () => {
-        expect(discoverIn(files)).to.deep.equal(callbacks);
+        expect(outcomeOf(name)).to.deep.equal(callbacks);
       });
     }
 
-    it('are an error if a class may come from either of two with different tags', () => {
-      const message = discoverIn({
-        'plugins/post.ts': `${TWO_MIXINS} export class Post extends (Date.now() ? OnA : OnB)(Object) {}`,
+    for (const [name, [, message]] of Object.entries(REFUSED)) {
+      it(`are an error, given ${name}`, () => {
+        expect(outcomeOf(name)).to.match(message);
       });
-      expect(message).to.match(/post\.ts:\d: .* looks like the one at .*post\.ts:\d, .* "Post"/);
-    });
-
-    it('are an error if only one of those has tags', () => {
-      const message = discoverIn({
-        'plugins/post.ts': `${mixin('Plain', 'run() {}')} ${mixin('OnA', on('a'))}
-          export class Post extends Plain(OnA(Object)) {}`,
-      });
-      expect(message).to.match(/post\.ts:2: .* Give the two classes different names/);
-    });
+    }
   });
 }

@@ -26,6 +26,27 @@ describe("a docblock's tags", () => {
     '* @hook a\n\n @priority:': 'a.ts:9: @priority needs a number for its priority, not "".',
     '* @hook a 5 @priority 6': 'a.ts:7: @priority follows no @hook that lacks a priority.',
   };
+  const NOT_BARE = [
+    'save_post, 20',
+    '"init"',
+    "'init'",
+    '“init”',
+    'init()',
+    'a,b',
+    'init: 20',
+    'init;',
+    'init\u200B',
+  ];
+  for (const tag of [
+    ...NOT_BARE.map((name) => `@hook ${name}`),
+    "@hook('init', 20)",
+    '@hook=init',
+  ]) {
+    it(`are malformed in ${tag}`, () => {
+      expect(() => read(`* ${tag} `)).to.throw('a.ts:7: @hook takes a bare name');
+    });
+  }
+
   for (const [text, message] of Object.entries(FAULTS)) {
     it(`are refused with ${message}`, () => void expect(() => read(text)).to.throw(message));
   }

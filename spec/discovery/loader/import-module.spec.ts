@@ -1,9 +1,8 @@
 // These tests run in a plain Node process, since the loader that runs the specs would step in.
-import { writeFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import { marking, SPELLINGS } from '../../support/plugin-folders.ts';
-import { Project, type Files } from '../../support/project.ts';
+import { discoverEach, Project, type Files } from '../../support/project.ts';
 
 const HOST = `import { createRequire } from 'node:module';
   import { EventManager } from 'hookwright';
@@ -122,17 +121,17 @@ describe('discover in plain Node', () => {
         export class A { ${METHOD} set(@inject value) {} }`,
       'lib/h.ts': MARK,
     },
-    'JavaScript that imports TypeScript from outside the folder': {
-      'plugins/a.js': importing('../h.ts'),
-      'h.ts': `enum Unstrippable {} ${MARK}`,
+    'paths, by a project in references whose files are in what it extends': {
+      'tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      'tsconfig.app.json': '{ "extends": "./base.json" }',
+      'base.json':
+        '{ "compilerOptions": { "paths": { "@h": ["./h.ts"] } }, "include": ["plugins"] }',
+      'plugins/a.ts': importing('@h'),
+      'h.ts': MARK,
     },
     'JSON without an attribute': {
       'plugins/a.ts': `import mark from '../h.json'; export class A { ${METHOD} }`,
       'h.json': '"!"',
-    },
-    'JavaScript that imports TypeScript': {
-      'plugins/a.js': importing('./z.js'),
-      'plugins/z.ts': MARK,
     },
     'a docblock beside a decorator that only the legacy syntax allows': {
       ...tsconfig({ experimentalDecorators: true }),
@@ -194,43 +193,119 @@ describe('discover in plain Node', () => {
       'h.json': '"!"',
     },
   };
-  for (const [name, files] of Object.entries(PROJECTS)) {
+  for (const [spelling, files] of Object.entries(SPELLINGS)) {
+    if (!spelling.startsWith('TypeScript')) continue;
+    const plugins = Object.entries(files).map(([file, text]) => [`plugins/${file}`, text]);
+    PROJECTS[spelling] = Object.fromEntries(plugins);
+  }
+  for (const file of ['a.ts', 'a.cts']) {
+    PROJECTS[`${file} that imports a CommonJS package`] = {
+      [`plugins/${file}`]: `import { Redis } from 'ioredis'; const mark = Redis.name && '!'; export class A { ${METHOD} }`,
+    };
+  }
+  for (const [style, count] of Object.entries({ standard: 2, experimental: 3 })) {
+    PROJECTS[`${style} decorators, as tsconfig.json says`] = {
+      ...tsconfig({ experimentalDecorators: style === 'experimental' }),
+      'plugins/a.ts': `import { Filter } from 'hookwright';
+        let mark: string;
+        const counted = (...args: unknown[]) => void (mark = args.length === ${count} ? '!' : '?');
+        export class A { @Filter('title') @counted mark() { return mark; } }`,
+    };
+  }
+  for (const shared of ['h.ts', 'h.cts']) {
+    for (const files of [
+      ['a.ts', 'b.cts'],
+      ['a.cts', 'b.ts'],
+    ]) {
+      const name = `${shared} only once for ${files.join(' and ')}`;
+      PROJECTS[name] = {
+        [`plugins/${files[0]}`]: `import '../${shared}'; export {};`,
+        [`plugins/${files[1]}`]: importing(`../${shared}`),
+        [shared]: `export const mark: string = (globalThis['${name}'] = (globalThis['${name}'] ?? '') + '!');`,
+      };
+    }
+  }
+
+  /** Each project, and its error. */
+  const FAULTS: Record<string, [Files, RegExp]> = {
+    'the file and line of a syntax error': [
+      { 'plugins/a.ts': '\nexport class {' },
+      /^[^ ]*a\.ts:2: Expected identifier but found "{"$/,
+    ],
+    'them for an imported file too': [
+      { 'plugins/a.ts': importing('../h.js'), 'h.ts': '\nexport class {' },
+      /h\.ts:2: Expected identifier/,
+    ],
+    'the encoding of an imported file in UTF-16': [
+      { 'plugins/a.ts': importing('../h.js'), 'h.ts': Buffer.from(MARK, 'utf16le').toString() },
+      /h\.ts: it is saved as UTF-16\./,
+    ],
+    'an import that a .ts file cannot find': [
+      { 'plugins/a.ts': importing('./gone.js') },
+      /a\.ts: Cannot find module '.*gone\.js'/,
+    ],
+    'an import that a .cts file cannot find': [
+      { 'plugins/a.cts': importing('./gone.js') },
+      /a\.cts: Cannot find module '.*gone\.js'/,
+    ],
+    'what to do about a named import that Node cannot see': [
+      { 'plugins/a.ts': importing('../h.json'), 'h.json': '{ "mark": 1 }' },
+      /import its default export/,
+    ],
+  };
+  const faulty = Object.entries(FAULTS).map(([name, [files]]) => [name, files]);
+  const outcomeOf = discoverEach(
+    { ...PROJECTS, ...Object.fromEntries(faulty) },
+    "api.applyFilters('title', '')",
+  );
+
+  for (const name of Object.keys(PROJECTS)) {
     it(`loads ${name}`, () => {
+      expect(outcomeOf(name)).to.equal('!');
+    });
+  }
+
+  for (const [name, [, message]] of Object.entries(FAULTS)) {
+    it(`names ${name}`, () => {
+      expect(outcomeOf(name)).to.match(message);
+    });
+  }
+
+  // Each of these must be the first in its process to ask for the compiler.
+  for (const [specifier, file] of [
+    ['./z.js', 'plugins/z.ts'],
+    ['../h.ts', 'h.ts'],
+  ] as const) {
+    it(`loads JavaScript that imports ${file} as ${specifier}`, () => {
+      const files = {
+        'plugins/a.js': importing(specifier),
+        [file]: `enum Unstrippable {} ${MARK}`,
+      };
       expect(afterDiscovery(new Project(files))).to.equal('!');
     });
   }
 
-  for (const [spelling, files] of Object.entries(SPELLINGS)) {
-    if (!spelling.startsWith('TypeScript')) continue;
-    it(`finds a subscriber written with ${spelling}`, () => {
-      const plugins = Object.entries(files).map(([file, text]) => [`plugins/${file}`, text]);
-      expect(afterDiscovery(new Project(Object.fromEntries(plugins)))).to.equal('!');
+  describe('given imports that depend on a condition', () => {
+    const conditional = (ending: string) => ({
+      'package.json':
+        '{ "type": "module", "imports": { "#h": { "development": "./dev.js", "default": "./prod.js" } } }',
+      [`plugins/a.${ending}`]: importing('#h'),
+      'dev.ts': `export const mark: string = 'dev';`,
+      'prod.ts': `export const mark: string = 'prod';`,
     });
-  }
+    const projects = { import: conditional('ts'), require: conditional('cts') };
+    const titleOf = discoverEach(
+      projects,
+      "api.applyFilters('title', '')",
+      '--conditions=development',
+    );
 
-  for (const file of ['a.ts', 'a.cts']) {
-    it(`loads ${file} that imports a CommonJS package`, () => {
-      const source = `import { Redis } from 'ioredis'; const mark = typeof Redis; export class A { ${METHOD} }`;
-      const project = new Project({ [`plugins/${file}`]: source }, ['hookwright', 'ioredis']);
-      expect(afterDiscovery(project)).to.equal('function');
-    });
-  }
-
-  for (const [style, argumentCount] of [
-    ['standard', 2],
-    ['experimental', 3],
-  ] as const) {
-    it(`compiles ${style} decorators, as tsconfig.json says`, () => {
-      const project = new Project({
-        ...tsconfig({ experimentalDecorators: style === 'experimental' }),
-        'plugins/a.ts': `import { Filter } from 'hookwright';
-          let count: number;
-          const counted = (...args: unknown[]) => void (count = args.length);
-          export class A { @Filter('title') @counted mark() { return count; } }`,
+    for (const kind of Object.keys(projects)) {
+      it(`heeds --conditions for ${kind}`, () => {
+        expect(titleOf(kind)).to.equal('dev');
       });
-      expect(afterDiscovery(project)).to.equal(argumentCount);
-    });
-  }
+    }
+  });
 
   it('gives the host the same module that it discovered', () => {
     const project = new Project({ 'plugins/a.ts': marking('A') });
@@ -238,23 +313,6 @@ describe('discover in plain Node', () => {
       true,
     );
   });
-
-  for (const shared of ['h.ts', 'h.cts']) {
-    for (const order of [
-      ['a.ts', 'b.cts'],
-      ['a.cts', 'b.ts'],
-    ]) {
-      it(`runs ${shared} once for ${order.join(' and ')}`, () => {
-        const project = new Project({
-          ...Object.fromEntries(
-            order.map((file) => [`plugins/${file}`, importing(`../${shared}`)]),
-          ),
-          [shared]: `export const mark: number = (globalThis.runs = (globalThis.runs ?? 0) + 1);`,
-        });
-        expect(afterDiscovery(project)).to.equal('11');
-      });
-    }
-  }
 
   for (const load of [`require('./own/h.ts')`, `import('./own/h.ts')`, `import('./own/i.ts')`]) {
     it(`does not change what the host gets from ${load}`, () => {
@@ -365,21 +423,6 @@ describe('discover in plain Node', () => {
     expect(afterDiscovery(project)).to.equal('0123');
   });
 
-  it('names the file and line of a syntax error', () => {
-    const project = new Project({ 'plugins/a.ts': '\nexport class {' });
-    expect(afterDiscovery(project)).to.equal(
-      `${project.path('plugins/a.ts')}:2: Expected identifier but found "{"`,
-    );
-  });
-
-  it('names them for an imported file too', () => {
-    const project = new Project({
-      'plugins/a.ts': importing('../h.js'),
-      'h.ts': '\nexport class {',
-    });
-    expect(afterDiscovery(project)).to.match(/h\.ts:2: Expected identifier/);
-  });
-
   it('keeps source maps true in a file that passes on a type', () => {
     const project = new Project({
       'plugins/a.ts': `export { Options } from '../h.js';
@@ -393,27 +436,6 @@ describe('discover in plain Node', () => {
     );
   });
 
-  it('names the encoding of an imported file in UTF-16', () => {
-    const project = new Project({ 'plugins/a.ts': importing('../h.js') });
-    writeFileSync(project.path('h.ts'), `\uFEFF${MARK}`, 'utf16le');
-    expect(afterDiscovery(project)).to.contain('h.ts: it is saved as UTF-16.');
-  });
-
-  for (const file of ['a.ts', 'a.cts']) {
-    it(`names an import that ${file} cannot find`, () => {
-      const project = new Project({ [`plugins/${file}`]: importing('./gone.js') });
-      expect(afterDiscovery(project)).to.match(/a\.c?ts: Cannot find module '.*gone\.js'/);
-    });
-  }
-
-  it('says what to do about a named import that Node cannot see', () => {
-    const project = new Project({
-      'plugins/a.ts': importing('../h.json'),
-      'h.json': '{ "mark": 1 }',
-    });
-    expect(afterDiscovery(project)).to.contain('import its default export');
-  });
-
   it('loads a .cts file that reaches two .ts files deep on Node 26, and explains why not before', () => {
     const project = new Project({
       'plugins/a.cts': importing('../h.js'),
@@ -422,6 +444,20 @@ describe('discover in plain Node', () => {
     });
     const expected = parseInt(process.versions.node) >= 26 ? /^!$/ : /h\.ts: .* Before Node 26/;
     expect(afterDiscovery(project)).to.match(expected);
+  });
+
+  it('says so if esbuild is too old', () => {
+    const project = new Project(
+      {
+        'plugins/a.ts': marking('A'),
+        'node_modules/esbuild/index.js': "exports.version = '0.9.7';",
+      },
+      [],
+    );
+    project.copyPackage('hookwright');
+    expect(afterDiscovery(project)).to.match(
+      /a\.ts: .*need esbuild 0\.21\.5 or newer, not 0\.9\.7/,
+    );
   });
 
   it('says how to install esbuild if it is missing', () => {

@@ -1,126 +1,88 @@
-// A loaded class does not say where it was written, and any compiler may have changed its text.
-// So its source is worked out from the evidence, the strongest first. No pair is ever replaced.
+// A loaded class does not say where it was written, and any compiler may have changed its text. So
+// it is looked for by name: in the file that exports or extends it, and then in what that imports.
 import { isDeepStrictEqual } from 'node:util';
-import { groupBy } from '../../collections/group-by.ts';
-import type { Class } from '../../declarations/methods.ts';
+import { methodsOf, type Class } from '../../declarations/methods.ts';
 import { FileError } from '../file-error.ts';
-import { needsCompiling } from '../file-kinds.ts';
-import { lineageOf } from '../lineage.ts';
-import { ModuleGraph } from './module-graph.ts';
-import {
-  hasMethods,
-  resembles,
-  resemblesLoosely,
-  type SourceClass,
-  type SourceModule,
-} from './source-class.ts';
+import { writtenClassesOf } from '../lineage.ts';
+import type { ModuleText } from '../load-modules.ts';
+import type { SourceClass } from './read-classes.ts';
+import type { Route, Sources } from './read-sources.ts';
+import { SourceFiles } from './source-files.ts';
 import { hasHookTag } from './tags.ts';
 
-/** A loaded class, and an export that gives it. */
-export interface ExportedClass {
-  Class: Class;
-  module: SourceModule;
-  exportName: string;
-  /** The class that the text exports under this name, if it is as plain as `export class A`. */
-  source: SourceClass | undefined;
-}
+const NOT_LOADED =
+  'this class has @hook tags, but no exported class or ancestor of one has its name. Name it and export it, or use decorators or getActions().';
 
-/** Pairs the exported classes and their ancestors with their sources. Throws rather than guess. */
-export function pairClasses(
-  modules: SourceModule[],
-  exports: ExportedClass[],
-): Map<Class, SourceClass> {
-  const graph = new ModuleGraph(modules);
-  const sources = modules.flatMap(({ classes }) => classes);
-  const pairs = new Map<Class, SourceClass>();
+/** Adds to `sources` the exported classes and ancestors that it lacks. Loses no tag, or throws. */
+export function pairClasses(modules: ModuleText[], routes: Route[], sources: Sources): void {
+  const files = new SourceFiles(modules);
+  const tagged = modules.filter(({ text }) => hasHookTag(text));
+  const written = tagged.flatMap(({ file }) => files.at(file).classes);
   const paired = new Set<SourceClass>();
-  const routes = groupBy(
-    exports.flatMap((route) => lineageOf(route.Class).map((Class) => ({ Class, route }))),
-    ({ Class }) => Class,
-  );
+  /** Such as a package's class, for which the file of each subclass would otherwise be parsed. */
+  const notFound = new Set<Class>();
 
-  function pair(Class: Class, source: SourceClass | undefined): void {
-    if (!source || pairs.has(Class)) return;
-    pairs.set(Class, source);
-    paired.add(source);
+  function find(Class: Class, names: unknown[], near: string[]): SourceClass | undefined {
+    const fits = (source: SourceClass): boolean =>
+      (source.isInFactory || !paired.has(source)) && matches(source, Class, names);
+    const inFile = files.at(near[0]!).classes.filter(fits);
+    // Mixins are combined from anywhere, so among them the nearest is no likelier than the next.
+    if (inFile.some(({ isInFactory }) => !isInFactory)) return choose(inFile, names);
+    const around = new Set(near.flatMap((file) => files.classesAround(file)));
+    return choose([...around].filter(fits), names);
   }
 
-  /** Pairs each class that is left with the one of its candidates that its exports lead to. */
-  function pairRest(candidatesFor: (Class: Class) => SourceClass[]): void {
-    for (const [Class, found] of routes) {
-      if (pairs.has(Class)) continue;
-      const free = candidatesFor(Class).filter((each) => each.isInFactory || !paired.has(each));
-      const leads = found.map(({ route }) => route);
-      pair(Class, choose(Class, free, leads, graph));
+  for (const { Class: Exported, exportName = 'default', file } of routes) {
+    const lineage = writtenClassesOf(Exported);
+    const isSettled = (Class: Class): boolean =>
+      sources.has(Class) || (Class !== Exported && notFound.has(Class));
+    if (lineage.every(isSettled)) continue;
+    const near = [file];
+    for (const Class of lineage) {
+      near.unshift(sources.get(Class)?.file ?? near[0]!);
+      if (sources.get(Class)?.declarations) continue;
+      const source = find(
+        Class,
+        Class === Exported ? [Class.name, exportName] : [Class.name],
+        near,
+      );
+      if (!source) {
+        notFound.add(Class);
+        continue;
+      }
+      sources.set(Class, source);
+      paired.add(source);
+      near.unshift(source.file);
+      // A decorator may have put a subclass in the place of an abstract class.
+      if (source.isAbstract && source.file === file && source.name === exportName)
+        sources.set(Exported, source);
     }
   }
-
-  for (const { Class, source } of exports) {
-    // A class decorator may have put a subclass or a wrapper in the class's place.
-    if (source) pair(lineageOf(Class).find((each) => resembles(each, source)) ?? Class, source);
-  }
-
-  // Stripped of its comments, a compiled class can have the very text of an untagged one.
-  const verbatim = sources.filter(({ file, text }) => !needsCompiling(file) || hasHookTag(text));
-  const byText = groupBy(verbatim, ({ text }) => text);
-  // The text of an ES5 class is only that of its constructor, so the methods count too.
-  pairRest((Class) => byText.get(textOf(Class))?.filter((each) => hasMethods(Class, each)) ?? []);
-
-  pairRest((Class) => sources.filter((source) => resembles(Class, source)));
-
-  const unused = sources.filter((source) => source.declarations.length && !paired.has(source));
-  pairRest((Class) => unused.filter((source) => resemblesLoosely(Class, source)));
-  return pairs;
+  const lost = written.find((source) => source.declarations.length && !paired.has(source));
+  if (lost) throw new FileError(lost.file, NOT_LOADED, lost);
 }
 
-function choose(
-  Class: Class,
-  candidates: SourceClass[],
-  routes: ExportedClass[],
-  graph: ModuleGraph,
-): SourceClass | undefined {
-  if (!candidates.length) return undefined;
-  // Text with a tag in it is no coincidence, by whatever way the class came.
-  if (candidates.length === 1 && isTaggedText(Class, candidates[0]!)) return candidates[0];
-
-  const [nearest] = routes
-    .map((route) => {
-      const behind = graph.classesBehind(route.module, route.exportName);
-      return { route, reached: candidates.filter((source) => behind.has(source)) };
-    })
-    .filter(({ reached }) => reached.length)
-    .sort((a, b) => a.reached.length - b.reached.length);
-  if (!nearest) return undefined;
-
-  const best = likeliest(nearest.reached, nearest.route.module);
-  const tagged = best.find(({ declarations }) => declarations.length);
-  const rival = best.find((each) => !isDeepStrictEqual(each.declarations, tagged?.declarations));
-  if (tagged && rival) throw ambiguityError(tagged, rival, nearest.route);
-  return best[0];
-}
-
-/** Those that account for the most methods and, of these, the module's own plain classes if any. */
-function likeliest(candidates: SourceClass[], { file }: SourceModule): SourceClass[] {
-  const most = Math.max(...candidates.map(({ methods }) => new Set(methods).size));
-  const fullest = candidates.filter(({ methods }) => new Set(methods).size === most);
-  const own = fullest.filter(
-    (source) => source.file === file && source.name && !source.isInFactory,
+function matches(source: SourceClass, Class: Class, names: unknown[]): boolean {
+  const { name, otherNames, methods } = source;
+  // Any property counts, since a decorator that binds a method turns it into a getter.
+  const isOwn = (method: string): boolean =>
+    Object.hasOwn(Class.prototype, method) || Object.hasOwn(Class, method);
+  if (!methods.every(isOwn)) return false;
+  // esbuild makes it `_Seo` if the class refers to itself.
+  if (name && [name, `_${name}`].includes(Class.name)) return true;
+  // Any other name proves less, so then the class must have no further methods.
+  const hasOthers = methodsOf(Class.prototype).some(
+    (each) => isOwn(each) && !methods.includes(each),
   );
-  return own.length ? own : fullest;
+  return !hasOthers && (names.includes(name) || !!otherNames?.test(Class.name));
 }
 
-function isTaggedText(Class: Class, { text }: SourceClass): boolean {
-  return hasHookTag(text) && textOf(Class) === text;
-}
-
-function textOf(Class: Class): string {
-  return Function.prototype.toString.call(Class);
-}
-
-function ambiguityError(tagged: SourceClass, rival: SourceClass, route: ExportedClass): FileError {
-  const problem =
-    `once loaded, this class looks like the one at ${rival.file}:${rival.node.loc!.start.line}, ` +
-    `so it is unclear whose @hook tags apply to the export "${route.exportName}" of ${route.module.file}. ` +
-    'Give the two classes different names, or use decorators or getActions().';
-  return new FileError(tagged.file, problem, { line: tagged.node.loc!.start.line });
+/** The one with the very name, if any has. Throws if it has a rival with other tags. */
+function choose(candidates: SourceClass[], names: unknown[]): SourceClass | undefined {
+  const named = candidates.filter(({ name }) => names.includes(name));
+  const [source, ...rivals] = named.length ? named : candidates;
+  const rival = rivals.find((each) => !isDeepStrictEqual(each.declarations, source!.declarations));
+  if (!rival) return source;
+  const problem = `once loaded, this class looks like the one at ${rival.file}:${rival.line}, so it is unclear whose @hook tags apply. Give the two classes different names.`;
+  throw new FileError(source!.file, problem, source);
 }

@@ -2,9 +2,14 @@ import type { BuildOptions, Message, Metafile } from 'esbuild';
 import { propertyOf } from '../../validation/values.ts';
 import { ownRequire } from './own-url.ts';
 
+/** The peer range is `*`, so that a project that never compiles may have any version. */
+const OLDEST = '0.21.5';
+
+let compiler: typeof import('esbuild') | undefined;
+
 /** Runs a build of one file in memory. Unlike `transform`, it heeds the nearest `tsconfig.json`. */
 export function build(options: BuildOptions): { code: string; inputs: Metafile['inputs'] } {
-  const { outputFiles, metafile } = requireEsbuild().buildSync({
+  const { outputFiles, metafile } = (compiler ??= requireEsbuild()).buildSync({
     ...options,
     platform: 'node',
     write: false,
@@ -29,11 +34,12 @@ export function hasEsbuild(): boolean {
 }
 
 function requireEsbuild(): typeof import('esbuild') {
-  try {
-    return ownRequire('esbuild');
-  } catch (cause) {
-    throw new Error('TypeScript and JSX need esbuild. Install it with: npm install esbuild', {
-      cause,
-    });
+  if (!hasEsbuild()) {
+    throw new Error('TypeScript and JSX need esbuild. Install it with: npm install esbuild');
   }
+  const esbuild: typeof import('esbuild') = ownRequire('esbuild');
+  if (esbuild.version.localeCompare(OLDEST, 'en', { numeric: true }) >= 0) return esbuild;
+  throw new Error(
+    `TypeScript and JSX need esbuild ${OLDEST} or newer, not ${esbuild.version}. Update it with: npm install esbuild@latest`,
+  );
 }
