@@ -12,6 +12,7 @@ describe('shortcodeParseAtts', () => {
     'escapes as their characters': [String.raw`end="\x5d"`, { end: ']' }],
     'a no-break space as a space': ['a=1\u00a0b=2', { a: '1', b: '2' }],
     'an unclosed HTML tag as nothing': ['title="<b"', { title: '' }],
+    'a < that opens no tag as text': ['if="age < 12" mood=<3', { if: 'age < 12', mood: '<3' }],
   };
   for (const [title, [text, attributes]] of Object.entries(CASES)) {
     it(`reads ${title}`, () => {

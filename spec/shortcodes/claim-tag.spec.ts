@@ -1,6 +1,13 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { EventManager, PluginAPI, Registry, Shortcode, Shortcodes } from '../../src/index.ts';
+import {
+  EventManager,
+  PluginAPI,
+  Plugins,
+  Registry,
+  Shortcode,
+  Shortcodes,
+} from '../../src/index.ts';
 
 class Note {
   constructor(readonly text = 'lazy') {}
@@ -87,6 +94,71 @@ describe("a subscriber's shortcode", () => {
     shortcodes.addShortcode('note', [note, 'render']);
     undo();
     expect(shortcodes.shortcodeExists('note')).to.equal(false);
+  });
+
+  it("is still a lazily built class's after its instance has set it again", () => {
+    class Careful {
+      @Shortcode('note')
+      render() {
+        shortcodes.removeShortcode('note');
+        shortcodes.addShortcode('note', [this, 'render']);
+      }
+    }
+    const undo = manager.addSubscriber(Careful);
+    render();
+    undo();
+    expect(shortcodes.shortcodeExists('note')).to.equal(false);
+  });
+
+  it('does not come back after it has gone, though it was set again and then displaced', () => {
+    const note = new Note('a');
+    const undo = manager.addSubscriber(note);
+    shortcodes.removeShortcode('note');
+    manager.addSubscriber(new Note('b'))();
+    shortcodes.addShortcode('note', [note, 'render']);
+    const undoLast = manager.addSubscriber(new Note('c'));
+    undo();
+    undoLast();
+    expect(shortcodes.shortcodeExists('note')).to.equal(false);
+  });
+
+  it('is set through addShortcode, where a spy sees it', () => {
+    const addShortcode = sinon.spy(shortcodes, 'addShortcode');
+    const note = new Note();
+    manager.addSubscriber(note);
+    sinon.assert.calledOnceWithExactly(addShortcode, 'note', [note, 'render']);
+  });
+
+  describe('that two plugins have', () => {
+    let plugins: Plugins;
+    beforeEach(() => {
+      plugins = new Plugins(manager);
+      for (const name of ['earlier', 'later']) {
+        plugins.register({ name, subscribers: [new Note(name)] });
+      }
+    });
+
+    it("is the later one's, even if the host's came and went between their activations", async () => {
+      await plugins.activate('later');
+      const undo = manager.addSubscriber(new Note('host'));
+      await plugins.activate('earlier');
+      undo();
+      expect(render()).to.equal('later');
+    });
+
+    it("is the earlier one's once the later one is deactivated", async () => {
+      await plugins.activate('later');
+      await plugins.activate('earlier');
+      await plugins.deactivate('later');
+      expect(render()).to.equal('earlier');
+    });
+
+    it("is the earlier one's if the host had removed the later one's", async () => {
+      await plugins.activate('later');
+      shortcodes.removeShortcode('note');
+      await plugins.activate('earlier');
+      expect(render()).to.equal('earlier');
+    });
   });
 
   describe('that had been set by hand first', () => {

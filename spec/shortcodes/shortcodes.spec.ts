@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import sinon from 'sinon';
+import { reactive } from 'vue';
 import { PluginAPI, Shortcodes } from '../../src/index.ts';
 
 interface Recorded {
@@ -26,7 +27,7 @@ describe('Shortcodes', () => {
     }
   });
 
-  it("gives WordPress's output, calls and stripped text for all 386 recorded texts", () => {
+  it("gives WordPress's output, calls and stripped text for all 386 recorded texts", async () => {
     // WordPress leaks its own entities for brackets into a few contents.
     const json = readFileSync('spec/recordings/shortcodes.json', 'utf8');
     const recorded: Recorded[] = JSON.parse(json.replaceAll('&#91;', '[').replaceAll('&#93;', ']'));
@@ -37,6 +38,9 @@ describe('Shortcodes', () => {
         { output: shortcodes.doShortcode(text), calls, stripped: shortcodes.stripShortcodes(text) },
         text,
       ).to.deep.equal(expected);
+      calls = [];
+      expect(await shortcodes.doShortcodeAsync(text), text).to.equal(expected.output);
+      expect(calls, text).to.deep.equal(expected.calls);
     }
   });
 
@@ -152,9 +156,66 @@ describe('Shortcodes', () => {
     expect(() => shortcodes.doShortcode(null as never)).to.throw(
       'text must be a string, not null.',
     );
-    shortcodes.addShortcode('b', async function load() {} as never);
-    expect(() => shortcodes.doShortcode('[b]')).to.throw(
-      'load: the shortcode "b" must give its text at once, not a promise.',
-    );
+  });
+
+  it('refuses options that are unknown or wrong', () => {
+    expect(() => new Shortcodes(api, { timout: 5 } as never)).to.throw('"timout" is not one of');
+    expect(() => new Shortcodes(api, { timeout: 0 })).to.throw('timeout must be a number');
+    expect(() => new Shortcodes(api, { onError: 'log' as never })).to.throw('onError must be');
+  });
+
+  it("matches a default's name in any letter case", () => {
+    shortcodes.addShortcode('signup', (attributes) => {
+      return shortcodes.shortcodeAtts({ listId: 'none' }, attributes).listId;
+    });
+    expect(shortcodes.doShortcode('[signup listId=7] [signup LISTID=8]')).to.equal('7 8');
+    expect(shortcodes.shortcodeAtts({ listid: '' }, { listId: '9' })).to.deep.equal({
+      listid: '9',
+    });
+  });
+
+  describe('takes a < before white space, a digit or = as text', () => {
+    const TEXTS = {
+      'I <3 you. [members]secret[/members]': 'I <3 you. ',
+      '[b]kids < 12[/b]': '<b>kids < 12</b>',
+      '1 <= 2 <\n[members]secret[/members] <i title="[b]">': '1 <= 2 <\n <i title="[b]">',
+    };
+    for (const [text, output] of Object.entries(TEXTS)) {
+      it(`in ${JSON.stringify(text)}`, () => {
+        shortcodes.addShortcode('members', () => '');
+        shortcodes.addShortcode('b', (_, content) => `<b>${content}</b>`);
+        expect(shortcodes.doShortcode(text)).to.equal(output);
+      });
+    }
+
+    it('when it strips shortcodes', () => {
+      expect(shortcodes.stripShortcodes('I <3 you. [box]secret[/box]')).to.equal('I <3 you. ');
+    });
+  });
+
+  it('lets a subclass name its members as it likes', () => {
+    class Themed extends Shortcodes {
+      api = 'v2';
+      callbacks = [];
+      nesting = 0;
+      state = 'ready';
+      filter() {}
+      render() {}
+    }
+    const themed = new Themed(api);
+    themed.addShortcode('year', () => 2026);
+    expect(themed.doShortcode('[year]')).to.equal('2026');
+  });
+
+  it("renders inside Vue's reactive()", async () => {
+    const store = reactive({ shortcodes });
+    expect(store.shortcodes.doShortcode('[b]')).to.equal('{1}');
+    expect(await store.shortcodes.doShortcodeAsync('[b]')).to.equal('{2}');
+  });
+
+  it('lets a subscriber that holds it be turned into JSON', () => {
+    const subscriber = { name: 'notes', shortcodes, render: () => 'note' };
+    shortcodes.addShortcode('note', [subscriber, 'render']);
+    expect(JSON.parse(JSON.stringify(subscriber)).name).to.equal('notes');
   });
 });

@@ -1,13 +1,6 @@
 import type { Callback } from '../core/callback.ts';
-import type { PluginIdentity } from '../core/registration.ts';
 import type { Shortcodes } from './shortcodes.ts';
-import {
-  currentTagClaim,
-  isCallbackOfClaim,
-  TAG_TABLE,
-  type TagClaim,
-  type TagTable,
-} from './tag-table.ts';
+import { currentTagClaim, isCallbackOfClaim, SHORTCODES_STATE, type TagClaim } from './state.ts';
 
 /**
  * Sets a subscriber's callback on a tag, through the public methods, where spies see it. Returns a
@@ -18,49 +11,39 @@ export function claimTag(
   shortcodes: Shortcodes,
   tag: string,
   callback: Callback,
-  plugin: PluginIdentity | undefined,
+  plugin: TagClaim['plugin'],
   standIn?: TagClaim['standIn'],
 ): (evenIfThereBefore?: boolean) => void {
-  const table: TagTable | undefined = shortcodes[TAG_TABLE];
-  // A stub of `Shortcodes` has no table, and so nothing to displace.
-  if (!table) {
+  const state = shortcodes[SHORTCODES_STATE];
+  // A stub of `Shortcodes` has no state, and so nothing to displace.
+  if (!state) {
     shortcodes.addShortcode(tag, callback as never);
     return () => void shortcodes.removeShortcode(tag, callback);
   }
 
+  const { callbacks, stacks } = state;
   const claim: TagClaim = { callback, plugin, standIn };
-  const stack = currentTagClaim(table, tag)
-    ? table.stacks.get(tag)!
-    : { displaced: table.callbacks.get(tag), claims: [] };
+  const { claims, displaced } = currentTagClaim(state, tag)
+    ? stacks.get(tag)!
+    : { claims: [], displaced: callbacks.get(tag) };
   // Of two plugins, the one registered later wins, in whichever order they are switched on.
-  const later = stack.claims.findIndex(
-    (other) => plugin && other.plugin && other.plugin.rank > plugin.rank,
-  );
+  const later = claims.findIndex((other) => (other.plugin?.rank ?? 0) > (plugin?.rank ?? Infinity));
   if (later === -1) shortcodes.addShortcode(tag, callback as never);
-  stack.claims.splice(later === -1 ? stack.claims.length : later, 0, claim);
-  table.stacks.set(tag, stack);
-  return (evenIfThereBefore = false) => releaseTag(shortcodes, tag, claim, evenIfThereBefore);
-}
+  claims.splice(later === -1 ? claims.length : later, 0, claim);
+  stacks.set(tag, { claims, displaced });
 
-function releaseTag(
-  shortcodes: Shortcodes,
-  tag: string,
-  claim: TagClaim,
-  evenIfThereBefore: boolean,
-): void {
-  const { callbacks, stacks } = shortcodes[TAG_TABLE];
-  const stack = stacks.get(tag) ?? { displaced: undefined, claims: [] };
-  const index = stack.claims.indexOf(claim);
-  if (index !== -1) stack.claims.splice(index, 1);
-  if (stack.claims.length === 0) stacks.delete(tag);
-  // A stack that lacks the claim is newer than it, and may have displaced its callback, set again.
-  if ((evenIfThereBefore || index === -1) && isCallbackOfClaim(stack.displaced, claim)) {
-    stack.displaced = undefined;
-  }
-
-  const current = callbacks.get(tag);
-  if (!isCallbackOfClaim(current, claim)) return;
-  const next = stack.claims.at(-1)?.callback ?? stack.displaced;
-  if (next) shortcodes.addShortcode(tag, next as never);
-  else shortcodes.removeShortcode(tag, current);
+  return (evenIfThereBefore) => {
+    const stack = stacks.get(tag) ?? { claims: [] };
+    const index = stack.claims.indexOf(claim);
+    if (index !== -1) stack.claims.splice(index, 1);
+    if (stack.claims.length === 0) stacks.delete(tag);
+    // A stack that lacks the claim is newer, and may have displaced its callback, set again by hand.
+    if ((evenIfThereBefore || index === -1) && isCallbackOfClaim(stack.displaced, claim)) {
+      stack.displaced = undefined;
+    }
+    if (!isCallbackOfClaim(callbacks.get(tag), claim)) return;
+    const next = stack.claims.at(-1)?.callback ?? stack.displaced;
+    if (next) shortcodes.addShortcode(tag, next as never);
+    else shortcodes.removeShortcode(tag, callbacks.get(tag));
+  };
 }

@@ -1,11 +1,11 @@
-import { isTagCharacter, isWordCharacter, skipWhile } from './tag.ts';
+import { assertValid } from '../validation/assertions.ts';
+import { hideHTML } from './hide-html.ts';
+import { TAG_OPENING, TEXT } from './tag.ts';
 
-/**
- * One use of a tag: `[tag attributes]`, `[tag attributes /]` or `[tag attributes]content[/tag]`.
- */
+/** One use of a tag: `[tag attributes]`, `[tag attributes /]` or `[tag attributes]content[/tag]`. */
 export interface Match {
   readonly start: number;
-  readonly end: number;
+  readonly source: string;
   readonly tag: string;
   readonly attributes: string;
   readonly content: string;
@@ -15,13 +15,22 @@ export interface Match {
   readonly after: string;
 }
 
-/** WordPress looks for a tag only if it stands somewhere in the text as a whole word after `[`. */
-export function tagsIn(text: string, tags: Iterable<string>): string[] {
-  const words = new Set<string>();
-  for (let at = 0; (at = text.indexOf('[', at) + 1);) {
-    words.add(text.slice(at, skipWhile(text, at, isTagCharacter)));
+/** The outermost shortcodes that stand outside HTML, and the text between them, in order. */
+export function splitAtShortcodes(text: string, tags: Iterable<string>): (string | Match)[] {
+  assertValid('text', text, TEXT);
+  // WordPress looks for a tag only if it stands somewhere in the text as a whole word after `[`.
+  const openings = new Set(text.match(TAG_OPENING));
+  const used = [...tags].filter((tag) => openings.has(`[${tag}`));
+  if (used.length === 0) return [text];
+
+  const parts: (string | Match)[] = [];
+  let end = 0;
+  for (const match of scan(text, used, hideHTML(text))) {
+    const isEscaped = match.before && match.after;
+    parts.push(text.slice(end, match.start), isEscaped ? match.source.slice(1, -1) : match);
+    end = match.start + match.source.length;
   }
-  return [...tags].filter((tag) => words.has(tag));
+  return [...parts, text.slice(end)];
 }
 
 /**
@@ -39,8 +48,7 @@ export function* scan(text: string, tags: readonly string[], visible = text): Ge
     const tagStart = start + 1 + before.length;
     const tag = tags.find(
       (each) =>
-        visible.startsWith(each, tagStart) &&
-        !isWordCharacter(visible.charAt(tagStart + each.length)),
+        visible.startsWith(each, tagStart) && !/[\w-]/.test(visible.charAt(tagStart + each.length)),
     );
     if (!tag) {
       end = start + 1;
@@ -66,6 +74,7 @@ export function* scan(text: string, tags: readonly string[], visible = text): Ge
 
     const after = visible[end] === ']' ? ']' : '';
     end += after.length;
-    yield { start, end, tag, attributes, content, isSelfClosing, before, after };
+    const source = text.slice(start, end);
+    yield { start, source, tag, attributes, content, isSelfClosing, before, after };
   }
 }
