@@ -4,14 +4,15 @@ import { unescape } from './unescape.ts';
 /** A shortcode's attributes: names in lower case, and unnamed values under `'0'`, `'1'` and so on. */
 export type ShortcodeAttributes = Record<string, string>;
 
-const SPACE = '[\t-\r ]';
-const QUOTED = `"[^"]*"|'[^']*'`;
-const NAMED = `([\\w-]+)${SPACE}*=${SPACE}*(${QUOTED}|[^\t-\r "']+)`;
-/** A value counts only if a space or the end follows it. Anything else is taken as a plain word. */
-const ATTRIBUTE = /* @__PURE__ */ new RegExp(
-  `(?:${NAMED}|(${QUOTED}))(?=${SPACE}|$)|[^\t-\r ]+`,
-  'g',
-);
+/** Built in a function, so that a bundle without shortcodes drops it. `\t-\r ` is white space. */
+function attributePattern(): RegExp {
+  const quoted = `"[^"]*"|'[^']*'`;
+  const named = `([\\w-]+)[\t-\r ]*=[\t-\r ]*(${quoted}|[^\t-\r "']+)`;
+  // A value counts only if a space or the end follows it. Anything else is taken as a plain word.
+  return new RegExp(`(?:${named}|(${quoted}))(?=[\t-\r ]|$)|[^\t-\r ]+`, 'g');
+}
+
+const ATTRIBUTE = /* @__PURE__ */ attributePattern();
 
 /** Reads what stands between a shortcode's tag and its `]`, by WordPress's rules. */
 export function parseAttributes(source: string): ShortcodeAttributes {
