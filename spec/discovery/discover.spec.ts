@@ -124,6 +124,15 @@ describe('discover', () => {
     });
   }
 
+  it("names the encoding if it spoils a hook's name", async () => {
+    const project = new Project();
+    const source = "export class A { static filters = { 'café': 'mark' }; mark() {} }";
+    writeFileSync(project.path('a.js'), source, 'latin1');
+    expect(await messageOf(discover(project.folder, manager))).to.contain(
+      "a.js: a hook's name is not UTF-8.",
+    );
+  });
+
   const FAULTS: Record<string, RegExp> = {
     'export class {': /b\.js: /,
     'throw { code: 7 }': /b\.js: { code: 7 }$/,
@@ -151,6 +160,10 @@ describe('discover', () => {
   it('leaves alone a class that its file keeps to itself, and uses', async () => {
     const source = 'class Own { action__x() {} }\nexport const own = new Own();';
     expect(await find({ 'a.js': source })).to.deep.equal([]);
+  });
+
+  it('leaves alone a subscriber that is commented out', async () => {
+    expect(await find({ 'a.js': '/*\nclass Old { action__x() {} }\n*/' })).to.deep.equal([]);
   });
 
   it('names a file whose ending is in capitals', async () => {

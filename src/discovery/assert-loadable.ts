@@ -7,13 +7,14 @@ import type { ModuleText } from './load-modules.ts';
 /** The text that was imported, by each path that Node knows it by. */
 const imported = new Map<string, string>();
 
-/** A class with no decorator, up to its first static map, hook decorator or prefixed method. */
+/** A class at the top level, with no decorator, up to a static map, hook decorator or prefix. */
 const SUBSCRIBER =
-  /^(?<!^@.*\r?\n)class (\w+)(?:(?!^\})[^])*?(?:\bstatic (?:get)?(?:actions|filters)\b|@(?:action|filter|hook)\(|\b(?:action|filter)__)/im;
+  /^(?<!(?:^@.*|\))\r?\n)class (\w+)(?:(?!^[^\s{])[^])*?(?:\bstatic (?:get)?(?:actions|filters)\b|@(?:action|filter|hook)\(|\b(?:action|filter)__)/im;
+const COMMENT_OR_TEMPLATE = /\/\*[^]*?\*\/|\/\/.*|`[^`]*`/g;
 
 /** Throws for a subscriber that its file neither exports nor uses in any other way. */
 export function assertExported({ file, text }: ModuleText): void {
-  const name = SUBSCRIBER.exec(text)?.[1];
+  const name = SUBSCRIBER.exec(text.replace(COMMENT_OR_TEMPLATE, ''))?.[1];
   if (!name || new RegExp(`(?<!class |typeof |<)\\b${name}\\b`).test(text)) return;
   throw new FileError(file, `the class ${name} declares hooks, but is not exported. Export it.`);
 }
