@@ -60,6 +60,7 @@ function innerOf(node: Node): Node | null | undefined {
   if ('declarations' in node) return node.declarations[0]!.init;
   if ('expression' in node) return node.expression as Node;
   if (node.type === 'ReturnStatement') return node.argument;
+  if (node.type === 'SequenceExpression') return node.expressions[0];
   if (node.type === 'ObjectProperty') return isClassNode(node.value) ? node.value : undefined;
   if (node.type === 'AssignmentExpression') {
     const isExport = walk(node.left).some((path) => nameOf(path.node) === 'exports');
