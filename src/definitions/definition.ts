@@ -1,6 +1,15 @@
 import type { Schema } from './schema.ts';
 
-export interface ActionOptions {
+interface CommonOptions {
+  /** No failure on this hook can be swallowed: after `onError`, it reaches the caller. */
+  critical?: boolean | undefined;
+  /** What to use instead. Adding a callback to the hook gives a warning that ends with this text. */
+  deprecated?: string | undefined;
+  /** The hook's earlier names, which still mean it. Adding a callback by one gives a warning. */
+  formerly?: string | readonly string[] | undefined;
+}
+
+export interface ActionOptions extends CommonOptions {
   /**
    * Milliseconds that each callback may take. The action must then be fired with `doActionAsync`.
    */
@@ -9,11 +18,9 @@ export interface ActionOptions {
    * Starts the callbacks of one priority together. The action must be fired with `doActionAsync`.
    */
   parallel?: boolean | undefined;
-  /** No failure on this hook can be swallowed: after `onError`, it reaches the caller. */
-  critical?: boolean | undefined;
 }
 
-export interface FilterOptions<Value> extends Pick<ActionOptions, 'critical'> {
+export interface FilterOptions<Value> extends CommonOptions {
   /** Ends the run as soon as it is true of the value, which may be the initial one. */
   until?: ((value: Value) => unknown) | undefined;
   /** A Standard Schema, such as one of zod, or a predicate. Each callback's result must pass it. */
@@ -30,4 +37,11 @@ export type DefinitionKind = 'action' | 'filter' | 'asyncFilter';
 /** A definition as it is at run time. */
 export interface DefinitionData extends Readonly<ActionOptions & FilterOptions<unknown>> {
   readonly kind: DefinitionKind;
+}
+
+/** What `defineHooks` returns, as it is at run time. */
+export type DefinitionTable = Readonly<Record<string, DefinitionData>>;
+
+export function formerNamesOf({ formerly = [] }: DefinitionData): string[] {
+  return [formerly].flat();
 }

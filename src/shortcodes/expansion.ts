@@ -1,5 +1,5 @@
 import { requireFunction } from '../core/callback.ts';
-import { DepthError } from '../core/run/depth-error.ts';
+import { RunawayError } from '../core/run/runaway.ts';
 import type { Culprit } from '../definitions/errors.ts';
 import { logFailure, nameOf, show, usageError, type Where } from '../validation/messages.ts';
 import { hasMethod, isFunction, isObject, isString, onRejection } from '../validation/values.ts';
@@ -43,7 +43,7 @@ export function startExpansion(state: ShortcodesState, match: Match): Expansion 
     finish: (output) =>
       toText(filter('do_shortcode_tag', before + output + after), { hook: 'do_shortcode_tag' }),
     recover(error) {
-      if (!onError || error instanceof DepthError) throw error;
+      if (!onError || error instanceof RunawayError) throw error;
       const fallback = onError(error, { tag, name: nameOf(callback), plugin });
       onRejection(fallback, (reason) => logFailure('onError failed', reason, where));
       return before + (isString(fallback) ? fallback : '') + after;

@@ -1,4 +1,4 @@
-import { DepthError } from '../core/run/depth-error.ts';
+import { RunawayError } from '../core/run/runaway.ts';
 import { show } from '../validation/messages.ts';
 
 const MAX_DEPTH = 100;
@@ -11,7 +11,7 @@ const MAX_QUIET_MS = 1000;
 
 interface UnfinishedCalls {
   count: number;
-  error?: DepthError | undefined;
+  error?: RunawayError | undefined;
 }
 
 /** An async call, as the texts that it renders know it. */
@@ -29,7 +29,7 @@ export interface NestingLevel {
  */
 export class NestingLimit {
   #depth = 0;
-  #error: DepthError | undefined;
+  #error: RunawayError | undefined;
   readonly #callsByTag = new Map<string, UnfinishedCalls & { lastEnd: number }>();
 
   within<Result>(tag: string, render: () => Result): Result {
@@ -73,14 +73,14 @@ export class NestingLimit {
   }
 }
 
-function tooDeep(tag: string): DepthError {
-  return new DepthError(
+function tooDeep(tag: string): RunawayError {
+  return new RunawayError(
     `Shortcodes nest deeper than ${MAX_DEPTH}, at ${show(tag)}. Check that its callback does not render its own tag.`,
   );
 }
 
-function tooMany(tag: string, { count }: UnfinishedCalls): DepthError {
-  return new DepthError(
+function tooMany(tag: string, { count }: UnfinishedCalls): RunawayError {
+  return new RunawayError(
     `${count} shortcodes are unfinished, at ${show(tag)}. Check that its callback does not render its own tag, or render in batches.`,
   );
 }

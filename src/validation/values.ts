@@ -42,15 +42,27 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && isFunction((value as { then?: unknown }).then);
 }
 
+/** Whether this is a native promise, of any realm. It reads no property of an ordinary object. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  if (typeof value !== 'object') return false;
+  try {
+    if (value instanceof Object) return value instanceof Promise;
+    return propertyOf(value, Symbol.toStringTag) === 'Promise';
+  } catch {
+    // A revoked proxy throws at any question.
+    return false;
+  }
+}
+
 /**
- * Listens for the rejection of a native promise, of any realm, and leaves all else alone: calling
- * `then` on a lazy thenable, such as a query builder, would start its work.
+ * Listens for the rejection of a native promise, and leaves all else alone: calling `then` on a
+ * lazy thenable, such as a query builder, would start its work.
  */
 export function onRejection(value: unknown, listener: (reason: unknown) => void): void {
-  if (!isThenable(value)) return;
+  if (!isPromise(value)) return;
   try {
     void Promise.prototype.then.call(value, undefined, listener);
   } catch {
-    // The built-in `then` refuses whatever is not a native promise. No other test tells as much.
+    // The built-in `then` refuses an object that only inherits from `Promise`.
   }
 }
