@@ -21,7 +21,9 @@ export function parseAttributes(source: string): ShortcodeAttributes {
   const attributes = new Map<string, string>();
   let nextIndex = 0;
 
-  for (const [word, name, named, unnamed] of text.matchAll(ATTRIBUTE)) {
+  // `matchAll` would copy the pattern for each shortcode. The last `exec` rewinds it.
+  for (let found; (found = ATTRIBUTE.exec(text));) {
+    const [word, name, named, unnamed] = found;
     const value = (named ?? unnamed)?.replace(/^["']|["']$/g, '') ?? word;
     // WordPress drops these two, and counts unnamed values on from the highest numeric name.
     if (name === '0' || (!name && !value)) continue;
