@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
 import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { inspectShop } from '../spec/inspect/shop.ts';
@@ -9,6 +10,10 @@ import { useBrowser } from './browser.ts';
 
 const HOSTILE = '</script><b>bold</b><img src=x onerror="alert(1)">';
 const NARROW = { viewport: { width: 420, height: 800 } };
+const WINDOWS = [
+  ['wide', {}],
+  ['narrow', NARROW],
+] as const;
 
 async function reportOfFrontPage() {
   const api = new PluginAPI();
@@ -24,7 +29,7 @@ async function reportOfFrontPage() {
   await plugins.activate(HOSTILE);
   api.addFilter(HOSTILE, () => {}, 30);
   api.applyFilters(HOSTILE, HOSTILE);
-  return inspector.toHTML();
+  return inspector.toHTML({ values: true });
 }
 
 /** A slow `init`, 150 posts, and then more runs than the recording has room for. */
@@ -49,6 +54,21 @@ async function reportOfLongRecording() {
   api.applyFilters('the_title', 'a    b');
   for (let id = 1; id <= 150; id++) api.applyFilters('the_content', 'Hello', id);
   for (let i = 0; i < 1000; i++) api.doAction('gettext');
+  return inspector.toHTML({ values: true });
+}
+
+/** A run of 80 calls, among others, and a callback whose hook never fires. */
+function reportOfCrowdedHook() {
+  const api = new PluginAPI();
+  const inspector = inspect(api);
+  for (let index = 1; index <= 80; index++) {
+    const name = `step${index}`;
+    api.addAction('checkout', { [name]() {} }[name]!);
+  }
+  api.addAction('shutdown', function flushEverythingAtTheVeryEnd() {}, Number.MAX_SAFE_INTEGER);
+  api.addAction('uninstall', function dropTables() {});
+  for (let run = 0; run < 11_674; run++) api.doAction('gettext');
+  for (const hook of ['checkout', 'shutdown']) api.doAction(hook);
   return inspector.toHTML();
 }
 
@@ -56,12 +76,25 @@ const boxOf = async (locator: Locator) => (await locator.boundingBox())!;
 const hookOf = (page: Page, name: string) =>
   page.locator('.hook', { has: page.locator('summary').getByText(name, { exact: true }) });
 const openHooks = (page: Page) => page.locator('.hook[open] summary code').allInnerTexts();
+const highlights = (page: Page) =>
+  page.evaluate(() =>
+    [...CSS.highlights.get('match')!].map(({ startContainer, startOffset, endOffset }) =>
+      startContainer.textContent!.slice(startOffset, endOffset),
+    ),
+  );
+
+/** Whether it is in the window, with nothing on top of it. */
+const isInView = (locator: Locator) =>
+  locator.evaluate((element) => {
+    const { left, top, width, height } = element.getBoundingClientRect();
+    return element.contains(document.elementFromPoint(left + width / 2, top + height / 2));
+  });
 
 describe("the inspector's report, in Chromium", () => {
   const serve = useBrowser();
 
   /** Makes a report once, and gives a function that opens it. */
-  function useReport(create: () => Promise<string>) {
+  function useReport(create: () => string | Promise<string>) {
     let html: string;
     before(async () => (html = await create()));
     return (options?: BrowserContextOptions) => serve({ files: { '/': html } }, options);
@@ -95,10 +128,9 @@ describe("the inspector's report, in Chromium", () => {
       expect(await page.locator('img, script:not(body > script)').count()).to.equal(0);
     });
 
-    it('folds the hooks that reached no callback away', async () => {
+    it('lists only the hooks that reached a callback', async () => {
       const { page } = await open();
       expect(await page.locator('.hook:visible').count()).to.equal(67);
-      expect(await page.locator('#unheard li:visible').count()).to.equal(0);
     });
 
     it('is searched for a value by keyboard alone', async () => {
@@ -114,9 +146,9 @@ describe("the inspector's report, in Chromium", () => {
     it('finds a hook that reached no callback', async () => {
       const { page } = await open();
       await page.getByLabel('Search').fill('gettext_with_context_default');
-      expect(await page.locator('#unheard li:visible').allInnerTexts()).to.deep.equal([
+      expect(await page.locator('#idle .item:visible').innerText()).to.equal(
         'gettext_with_context_default ×660',
-      ]);
+      );
       expect(await page.locator('#matches').innerText()).to.equal('1 match');
     });
 
@@ -127,15 +159,27 @@ describe("the inspector's report, in Chromium", () => {
       expect((await boxOf(page.locator('#lanes'))).width).to.be.closeTo(8 * before.width, 1);
     });
 
-    for (const [colorScheme, color] of [
-      ['light', 'rgb(255, 255, 255)'],
-      ['dark', 'rgb(20, 23, 27)'],
-    ] as const) {
-      it(`follows the ${colorScheme} scheme`, async () => {
-        const { page } = await open({ colorScheme });
-        expect(await page.evaluate('getComputedStyle(document.body).backgroundColor')).to.equal(
-          color,
-        );
+    it('follows the dark scheme', async () => {
+      const { page } = await open({ colorScheme: 'dark' });
+      expect(await page.evaluate('getComputedStyle(document.body).color')).to.equal(
+        'rgb(255, 255, 255)',
+      );
+    });
+
+    for (const [name, options] of WINDOWS) {
+      it(`brings the first match into view from far below, in a ${name} window`, async () => {
+        const { page } = await open(options);
+        await page.evaluate('scrollTo(0, 20000)');
+        await page.keyboard.type('/option');
+        expect(await isInView(page.locator('.hook:visible summary').first())).to.equal(true);
+      });
+
+      it(`does not move on /, in a ${name} window`, async () => {
+        const { page } = await open(options);
+        await page.evaluate('scrollTo(0, 2000)');
+        await page.keyboard.press('/');
+        expect(await page.evaluate('scrollY')).to.equal(2000);
+        expect(await isInView(page.getByLabel('Search'))).to.equal(true);
       });
     }
 
@@ -163,13 +207,6 @@ describe("the inspector's report, in Chromium", () => {
       expect(await page.locator('#cuts').innerText()).to.contain('652 runs were dropped');
     });
 
-    it('defines its times, and says what the inspector added', async () => {
-      const { page } = await open();
-      expect(await page.locator('#times').innerText()).to.match(
-        /Own time is .* Total time includes .* own work added \d/,
-      );
-    });
-
     it("shows a hook's last 100 runs, and all on request", async () => {
       const { page } = await open();
       const hook = hookOf(page, 'the_content');
@@ -182,36 +219,37 @@ describe("the inspector's report, in Chromium", () => {
     it('shows and marks the run of a bar, even one before the last 100', async () => {
       const { page } = await open();
       await firstPostBar(page).dispatchEvent('click');
-      expect(await page.locator('tbody.target').innerText()).to.contain('"post-1\\"');
-      expect((await boxOf(page.locator('tbody.target'))).y).to.be.within(0, 600);
+      expect(await page.locator('.target').innerText()).to.contain('"post-1\\"');
+      expect((await boxOf(page.locator('.target'))).y).to.be.within(0, 600);
     });
 
     it('shows the run of a bar that the search has hidden', async () => {
       const { page } = await open();
       await page.getByLabel('Search').fill('post-7');
       await page.locator('.bar[title^="init:"]').click();
-      expect(await page.locator('tbody.target').isVisible()).to.equal(true);
+      expect(await page.locator('.target').isVisible()).to.equal(true);
+    });
+
+    it('shows only matches once a search follows a click on a bar', async () => {
+      const { page } = await open();
+      await page.locator('.bar[title^="init:"]').click();
+      await page.getByLabel('Search').fill('title');
+      expect(await page.locator('.hook:visible summary code').allInnerTexts()).to.deep.equal([
+        'the_title',
+      ]);
     });
 
     it('finds a value with quotes in an early run, opens it and highlights it', async () => {
       const { page } = await open();
       await page.getByLabel('Search').fill('id="post-1"');
-      expect(await page.locator('mark:visible').allInnerTexts()).to.deep.equal(['id=\\"post-1\\"']);
+      expect(await highlights(page)).to.deep.equal(['id=\\"post-1\\"']);
     });
 
     it('finds a run by its label', async () => {
       const { page } = await open();
       await page.getByLabel('Search').fill('Run 35');
       expect(await page.locator('.calls tbody:visible').count()).to.equal(1);
-      expect(await page.locator('mark:visible').allInnerTexts()).to.deep.equal(['Run 35']);
-    });
-
-    it('keeps "About these times" closed through a search and a reload', async () => {
-      const { page } = await open();
-      await page.getByText('About these times').click();
-      await page.getByLabel('Search').fill('title');
-      await page.reload();
-      expect(await page.locator('#times').getAttribute('open')).to.equal(null);
+      expect(await highlights(page)).to.deep.equal(['Run 35']);
     });
 
     it('closes the matches again when the search is cleared', async () => {
@@ -219,7 +257,7 @@ describe("the inspector's report, in Chromium", () => {
       await page.getByLabel('Search').fill('post');
       await page.getByLabel('Search').fill('');
       expect(await openHooks(page)).to.deep.equal([]);
-      expect(await page.locator('mark').count()).to.equal(0);
+      expect(await highlights(page)).to.deep.equal([]);
     });
 
     it('selects the old query on /', async () => {
@@ -246,7 +284,7 @@ describe("the inspector's report, in Chromium", () => {
 
     it('opens the hook that the address names', async () => {
       const { page } = await open();
-      const address = `${page.url()}#hook-0`;
+      const address = `${page.url()}#hook-init`;
       await page.goto('about:blank');
       await page.goto(address);
       expect(await openHooks(page)).to.deep.equal(['init']);
@@ -284,16 +322,72 @@ describe("the inspector's report, in Chromium", () => {
       }
     });
 
-    for (const [name, options] of [
-      ['wide', {}],
-      ['narrow', NARROW],
-    ] as const) {
+    for (const [name, options] of WINDOWS) {
       it(`does not cover the hook that was opened with its header, in a ${name} window`, async () => {
         const { page } = await open(options);
         await page.locator('#callbacks').getByRole('link', { name: 'the_content' }).click();
         const header = await boxOf(page.locator('header'));
         const hook = await boxOf(hookOf(page, 'the_content'));
         expect(hook.y).to.be.within(Math.max(0, header.y + header.height), 200);
+      });
+    }
+  });
+
+  describe('of a crowded hook', () => {
+    const open = useReport(reportOfCrowdedHook);
+
+    for (const [name, options] of WINDOWS) {
+      it(`shows and marks a bar's call under its hook's name, in a ${name} window`, async () => {
+        const { page } = await open(options);
+        await page.locator('.bar[title^="step60 "]').dispatchEvent('click');
+        expect(await page.locator('.target').innerText()).to.contain('step60');
+        expect(await isInView(page.locator('.target'))).to.equal(true);
+        expect(await isInView(hookOf(page, 'checkout').locator('summary code'))).to.equal(true);
+      });
+
+      it(`shows a huge priority beside its callback's name, in a ${name} window`, async () => {
+        const { page } = await open(options);
+        await page.getByLabel('Search').fill('flushEverything');
+        const row = hookOf(page, 'shutdown').locator('tr[id]');
+        const priority = row.getByText('9007199254740991');
+        const { x, width } = await boxOf(priority);
+        expect(await priority.evaluate((cell) => cell.scrollWidth - cell.clientWidth)).to.equal(0);
+        expect((await boxOf(row.locator('.name'))).x).to.be.above(x + width);
+      });
+    }
+
+    for (const [name, query] of Object.entries({
+      'a run whose number has five digits': 'Run 11676',
+      'the full path of a file': fileURLToPath(import.meta.url),
+      'a callback whose hook never fired': 'dropTables',
+    })) {
+      it(`finds ${name}`, async () => {
+        const { page } = await open();
+        await page.getByLabel('Search').fill(query);
+        expect(await highlights(page)).to.include(query);
+      });
+    }
+  });
+
+  describe('that is written again with other times', () => {
+    async function reportWithSlow(slowHook: string) {
+      const api = new PluginAPI();
+      const inspector = inspect(api);
+      for (const hook of ['save post', 'über/init']) {
+        api.addAction(hook, () => sleep(hook === slowHook ? 30 : 0));
+        await api.doActionAsync(hook);
+      }
+      return inspector.toHTML();
+    }
+
+    for (const [how, selector] of Object.entries({ name: 'summary', link: '#callbacks a' })) {
+      it(`keeps the hook open that was opened by its ${how}`, async () => {
+        const files = { '/': await reportWithSlow('über/init') };
+        const { page } = await serve({ files });
+        await page.locator(selector, { hasText: 'über/init' }).click();
+        files['/'] = await reportWithSlow('save post');
+        await page.reload();
+        expect(await openHooks(page)).to.deep.equal(['über/init']);
       });
     }
   });
@@ -326,12 +420,27 @@ describe("the inspector's report, in Chromium", () => {
   describe('of a shop with plugins', () => {
     const open = useReport(async () => (await inspectShop()).toHTML());
 
+    it('opens with the count of failed calls', async () => {
+      const { page } = await open();
+      expect(await page.locator('#problems').innerText()).to.match(/^3 calls failed/);
+    });
+
+    it('links each failure to its call', async () => {
+      const { page } = await open();
+      await page.locator('#problems').getByRole('link', { name: 'discount' }).click();
+      expect(await page.locator('.target').innerText()).to.match(/discount.*broke the contract/s);
+    });
+
+    it("does not find an error's text, which the page does not hold", async () => {
+      const { page } = await open();
+      await page.getByLabel('Search').fill('disk full');
+      expect(await page.locator('#matches').innerText()).to.equal('0 matches');
+    });
+
     it('has a table of plugins, with their calls, errors and times', async () => {
       const { page } = await open();
       const row = await page.locator('#plugins tr', { hasText: 'coupons' }).innerText();
-      expect(row).to.match(
-        /^coupons 1 timeout 1 contract error\s+2\s+2\s+[\d.]+ m?s\s+[\d.]+ m?s$/,
-      );
+      expect(row).to.match(/^coupons 2 failed\s+2\s+2\s+[\d.]+ m?s\s+[\d.]+ m?s$/);
     });
 
     const ROWS = {
@@ -351,7 +460,7 @@ describe("the inspector's report, in Chromium", () => {
     it("shows a callback's plugin, place and priority", async () => {
       const { page } = await open();
       expect(await page.locator('#callbacks tr', { hasText: 'addTax' }).innerText()).to.match(
-        /^addTax tax inspect\/shop\.ts:\d+:\d+\s+price\s+5\s/,
+        /^addTax tax\s+\S+inspect\/shop\.ts:\d+:\d+\s+price\s+5\s/,
       );
     });
 

@@ -40,5 +40,6 @@ inspector.stop();
 
 for (const { kind, message } of inspector.problems()) console.log(`${kind}: ${message}\n`);
 console.log(inspector.explain('the_content'));
-writeFileSync('hookwright-report.html', inspector.toHTML());
+// By default the page has only the types of values, since any of them could be a secret.
+writeFileSync('hookwright-report.html', inspector.toHTML({ values: true }));
 console.log('\nWrote hookwright-report.html');

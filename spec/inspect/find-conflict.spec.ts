@@ -101,7 +101,12 @@ describe('findConflict', () => {
     });
 
     it('says so if they were activated in another order than registered', async () => {
-      host.plugins.register(theme);
+      host.plugins.register({
+        name: 'theme',
+        setup(context) {
+          if (host.active().includes('seo')) theme.setup(context);
+        },
+      });
       await host.start(seo);
       await host.plugins.activate('theme');
       expect(await messageOf(findConflict(host.plugins, test))).to.contain(

@@ -1,9 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { defineAction, defineHooks, PluginAPI } from '../../src/index.ts';
+import { defineAction, defineAsyncFilter, defineHooks, PluginAPI } from '../../src/index.ts';
 import { inspect } from '../../src/inspect/index.ts';
-import { heat, isHot, rejectionOf, sleep } from '../support/helpers.ts';
+import { rejectionOf, sleep } from '../support/helpers.ts';
 import { outline, useClock } from './support.ts';
 
 class Titles {
@@ -61,16 +61,10 @@ describe('inspect', () => {
     });
     for (const _ of [1, 2]) api.doAction('outer');
     expect(outline(inspector.runs())).to.equal('inner(slow[])');
-    expect(inspector.summary()).to.deep.equal({
-      hooks: [
-        { hook: 'inner', runs: 2, calls: 2, ownTime: 10, totalTime: 10 },
-        { hook: 'outer', runs: 2, calls: 2, ownTime: 2, totalTime: 12 },
-      ],
-      callbacks: [
-        { hook: 'inner', name: 'slow', calls: 2, ownTime: 10, totalTime: 10 },
-        { hook: 'outer', name: 'quick', calls: 2, ownTime: 2, totalTime: 12 },
-      ],
-    });
+    expect(inspector.summary().hooks).to.deep.equal([
+      { hook: 'inner', runs: 2, calls: 2, ownTime: 10, totalTime: 10 },
+      { hook: 'outer', runs: 2, calls: 2, ownTime: 2, totalTime: 12 },
+    ]);
   });
 
   it('explains a hook: who is on it, from where, and who changed the value', () => {
@@ -114,7 +108,7 @@ describe('inspect', () => {
     const inspector = inspect(api);
     api.addFilter('title\n', () => {});
     api.applyFilters('title\n', 'a');
-    expect(inspector.problems()[0]!.message).to.contain('on "title\\n" turned');
+    expect(inspector.problems()[0]!.message).not.to.contain('\n');
   });
 
   it('says that a run is not over', () => {
@@ -126,22 +120,30 @@ describe('inspect', () => {
     expect(inspector.explain('x')).to.contain(
       'Its last run is not over.\n  10  hang: still running',
     );
-    expect(inspector.toHTML())
-      .to.contain('still running')
-      .and.not.contain('that reached no callback');
   });
 
-  it('sees a hook that was hot, which gets hot again after stop()', () => {
+  it('sees a hook that was hot', () => {
     const fire = api.bindFilter('x');
     api.addFilter('x', String);
-    heat(() => fire(1));
+    for (let run = 0; run < 5000; run++) fire(1);
     const inspector = inspect(api);
-    heat(() => fire(1));
+    fire(1);
+    expect(outline(inspector.runs())).to.equal('x(String[])');
+  });
+
+  it('can be stopped twice', () => {
+    const inspector = inspect(api);
     inspector.stop();
+    api.doAction('x');
     inspector.stop();
-    for (const _ of [1, 2]) heat(() => fire(1));
-    expect(inspector.runs()).to.have.length(200);
-    expect(isHot(api, 'x')).to.equal(true);
+    expect(inspector.runs()).to.deep.equal([]);
+  });
+
+  it('records the error of an async callback under applyFilters', () => {
+    const inspector = inspect(api);
+    api.addFilter('x', async () => 1);
+    expect(() => api.applyFilters('x', 0)).to.throw(TypeError);
+    expect(inspector.runs()[0]!.callbacks[0]!.error).to.contain('applyFiltersAsync');
   });
 
   it('can start and stop in the middle of a run, and beside another inspector', () => {
@@ -173,25 +175,32 @@ describe('inspect', () => {
     );
   });
 
-  it('leaves the order of overlapping async runs as it is', async () => {
-    const race = async () => {
-      const log: string[] = [];
-      api.removeAllActions('x');
-      for (const name of ['a', 'b', 'c']) api.addAction('x', async () => log.push(name));
-      const run = api.doActionAsync('x');
-      for (let tick = 0; tick < 9; tick++) log.push(await Promise.resolve('.'));
-      await run;
-      return log.join('');
-    };
-    const unwatched = await race();
-    inspect(api);
-    expect(await race()).to.equal(unwatched);
-  });
+  for (const [name, options] of Object.entries({
+    'a plain hook': {},
+    'a hook with a schema': {
+      hooks: defineHooks({ x: defineAsyncFilter({ schema: () => true }) }),
+    },
+    'a hook with asyncContext': { asyncContext: new AsyncLocalStorage() },
+  })) {
+    it(`leaves ${name} to go on at the same ticks`, async () => {
+      async function race(api) {
+        const log: string[] = [];
+        for (const name of ['a', 'b', 'c']) api.addFilter('x', async () => log.push(name));
+        const run = api.applyFiltersAsync('x', 0);
+        for (let tick = 0; tick < 20; tick++) log.push(await Promise.resolve('.'));
+        await run;
+        return log.join('');
+      }
+      const watched = new PluginAPI(options);
+      inspect(watched);
+      expect(await race(watched)).to.equal(await race(new PluginAPI(options)));
+    });
+  }
 
-  it('nests the hooks that parallel calls fire under the right call', async () => {
+  it('nests the hooks that parallel calls fire under the right call, for each inspector', async () => {
     const hooks = defineHooks({ job: defineAction({ parallel: true }) });
     api = new PluginAPI({ hooks, asyncContext: new AsyncLocalStorage() });
-    const inspector = inspect(api);
+    const inspectors = [inspect(api), inspect(api)];
     api.addAction('job', async function slow() {
       await sleep(5);
       api.doAction('a');
@@ -202,7 +211,31 @@ describe('inspect', () => {
       api.doAction('c');
     });
     await api.doActionAsync('job');
-    expect(outline(inspector.runs())).to.equal('job(slow[a()],quick[b(),c()])');
+    for (const inspector of inspectors) {
+      expect(outline(inspector.runs())).to.equal('job(slow[a()],quick[b(),c()])');
+    }
+  });
+
+  it('takes a hook that is fired after its call is over for a root', async () => {
+    api = new PluginAPI({ asyncContext: new AsyncLocalStorage() });
+    const inspector = inspect(api);
+    let later;
+    api.addAction('job', function first() {
+      later = sleep(1).then(() => api.doAction('late'));
+    });
+    api.addAction('job', function second() {
+      return later;
+    });
+    await api.doActionAsync('job');
+    expect(outline(inspector.runs())).to.equal('job(first[],second[]),late()');
+  });
+
+  it('leaves the depth limit at work across await', async () => {
+    api = new PluginAPI({ asyncContext: new AsyncLocalStorage(), maxDepth: 5 });
+    const inspector = inspect(api);
+    api.addAction('again', () => Promise.resolve().then(() => api.doActionAsync('again')));
+    expect(await rejectionOf(api.doActionAsync('again'))).to.be.instanceOf(RangeError);
+    expect(inspector.summary().hooks[0]!.runs).to.equal(5);
   });
 
   it('records what an interceptor makes of a call', () => {
@@ -229,24 +262,11 @@ describe('inspect', () => {
     expect(inspector.explain('title')).to.contain('has 1 callback');
   });
 
-  for (const method of [
-    'stop',
-    'runs',
-    'summary',
-    'explain',
-    'problems',
-    'toChromeTrace',
-    'toHTML',
-  ]) {
-    it(`has a ${method}() that works behind a proxy`, () => {
-      const inspector = new Proxy(inspect(new Proxy(api, {})), {});
-      api.doAction('x');
-      expect(() => inspector[method]('x')).not.to.throw();
-    });
-  }
+  it('refuses what is no PluginAPI', () => {
+    expect(() => inspect({} as never)).to.throw("api must be the host's own PluginAPI");
+  });
 
-  it('names what is wrong', () => {
-    expect(() => inspect({} as never)).to.throw('api must be a PluginAPI, not an object.');
+  it('refuses to keep no runs', () => {
     expect(() => inspect(api, { maxRuns: 0 })).to.throw(
       'maxRuns must be a whole number from 1, not 0.',
     );

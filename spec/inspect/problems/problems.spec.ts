@@ -34,14 +34,14 @@ describe('problems()', () => {
             { action__save_post() {} },
             { action__save_post() {} },
           ].map((each) => manager.addSubscriber(each)),
-        'PostCache.clear is on "save_post" 2 times: at priority 10 (here) and at priority 10 (here). These are 2 instances: add only one, or remove the old one first.',
+        'PostCache.clear (here) on "save_post" runs 2 times: at priority 10, and again at priority 10 (here). These are 2 instances: add only one, or remove the old one first.',
       ],
       [
         'duplicate',
         () =>
           [5, 10].map((priority) => api.addAction('x', [PostCache.prototype, 'clear'], priority)),
         () => twice(() => api.addAction('x', [PostCache.prototype, 'clear'])),
-        'PostCache.clear is on "x" 2 times: at priority 5 (here) and at priority 10 (here). Add it at one priority only.',
+        'PostCache.clear (here) on "x" runs 2 times: at priority 5, and again at priority 10 (here). Add it at one priority only.',
       ],
       [
         'late-registration',
@@ -54,35 +54,25 @@ describe('problems()', () => {
           api.applyFilters('title', '');
           api.addFilter('title', String);
         },
-        'forget (here) came after "init" had fired, and has not run. Add it earlier, or check didAction("init") and call it yourself.',
+        'forget (here) on "init" came after that action had fired, and has not run. Add it earlier, or check didAction("init") and call it yourself.',
       ],
       [
         'filter-returned-nothing',
         () => [api.addFilter('x', forget), twice(() => api.applyFilters('x', 'text'))],
         () => [api.addFilter('x', forget), api.applyFilters('x', undefined), api.doAction('x', 1)],
-        'forget (here) on "x" turned "text" into undefined. Return the value, changed or not.',
-      ],
-      [
-        'promise-in-sync-filter',
-        () => [api.addFilter('x', load), twice(() => api.applyFilters('x', 0))],
-        () => [
-          api.addFilter('x', load),
-          api.applyFilters('x', load()),
-          api.applyFiltersAsync('x', 0),
-        ],
-        'load (here) on "x" returned a promise, which applyFilters does not await. Make it synchronous, or fire the hook with applyFiltersAsync.',
+        'forget (here) on "x" turned the value into undefined. Return it, changed or not.',
       ],
       [
         'too-few-args',
         () => [
           manager.addSubscriber(PostCache, {
             only: 'rename',
-            declarations: [{ kind: 'action', hook: 'x', method: 'rename' }],
+            declarations: [{ kind: 'action', hook: 'x', method: 'rename', acceptedArgs: 1 }],
           }),
           twice(() => api.doAction('x', 1, 'a', 0)),
         ],
-        () => [api.addAction('x', (_a, _b) => {}), api.doAction('x', 1)],
-        `PostCache.rename (here) on "x" declares 2 parameters but is given 1 of the hook's 3 arguments. Add it with acceptedArgs 2.`,
+        () => [api.addAction('x', (_a, _b) => {}, 10, 1), api.doAction('x', 1)],
+        `PostCache.rename (here) on "x" declares 2 parameters but is given 1 of the hook's arguments. Add it with acceptedArgs 2.`,
       ],
       [
         'remove-missed',
@@ -92,7 +82,7 @@ describe('problems()', () => {
           api.removeAction('x', load),
           api.removeAction('y', '@id'),
         ],
-        'forget was not removed from "x": it is at priority 0, not 10. Remove it with priority 0.',
+        'forget (here) on "x" was not removed: it is at priority 0, not 10. Remove it with priority 0.',
       ],
       ...['save_psot', 'save_posts', 'save_pos', 'save-post'].map(
         (hook): (typeof CASES)[number] => [
@@ -104,7 +94,7 @@ describe('problems()', () => {
             api.addAction('all', forget),
             api.doAction('ale'),
           ],
-          `forget (here) waits on "${hook}", which never fired, but "save_post" did. If that is the hook you meant, correct the name.`,
+          `forget (here) on "${hook}" has not run: that hook never fired, but "save_post" did. If that is the hook you meant, correct the name.`,
         ],
       ),
     ];
@@ -139,7 +129,7 @@ describe('problems()', () => {
 
   const kinds = () => inspector.problems().map(({ kind }) => kind);
 
-  it('remembers a duplicate that ran and has gone, also of a class that was loaded late', () => {
+  it('finds a duplicate of a class that was loaded late', () => {
     manager.addLazySubscriber(
       () => PostCache,
       [{ kind: 'action', hook: 'save_post', method: 'clear' }],
@@ -147,7 +137,6 @@ describe('problems()', () => {
     api.doAction('save_post');
     manager.addSubscriber(new PostCache());
     api.doAction('save_post');
-    manager.removeSubscriber(PostCache);
     expect(kinds()).to.deep.equal(['duplicate']);
   });
 
@@ -199,7 +188,7 @@ describe('problems()', () => {
       plugins.register({ name, subscribers: [new PostCache()] });
       await plugins.activate(name);
     }
-    expect(inspector.problems()[0]!.message).to.match(/by plugin "a" .* by plugin "b"/);
+    expect(inspector.problems()[0]!.message).to.match(/of plugin "a" .* by plugin "b"/);
   });
 
   it('takes a plugin that is switched off and on again for no mistake', async () => {

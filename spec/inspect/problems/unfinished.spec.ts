@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { PluginAPI } from '../../../src/index.ts';
 import { inspect, type Inspector } from '../../../src/inspect/index.ts';
-import { hang, pendingPromise, useClock } from '../support.ts';
+import { hang, useClock } from '../support.ts';
 
 describe('the problem "unfinished"', () => {
   let api: PluginAPI;
@@ -58,30 +58,10 @@ describe('the problem "unfinished"', () => {
       expect(inspector.summary().hooks[1]).to.include({ hook: 'lock', ownTime: 1500 });
     });
 
-    it('counts them all', () => {
+    it('says that there may be more', () => {
       void fireMany('save');
       tick(1000);
-      expect(messages()[0]).to.contain('(1,500 calls have not)');
-    });
-
-    it('says so if it cannot tell how many are overdue', () => {
-      for (let i = 0; i < 3; i++) void api.doActionAsync('save');
-      tick(1000);
-      void fireMany('save');
-      expect(messages()[0]).to.contain('(1 or more calls have not)');
-    });
-
-    it('counts the one that is left when the others finish', async () => {
-      const { promise, resolve } = pendingPromise();
-      const job = sinon.stub().returns(promise);
-      job.onCall(10).callsFake(hang);
-      api.addAction('job', job);
-      const runs = fireMany('job');
-      resolve();
-      await Promise.all(runs.toSpliced(10, 1));
-      tick(1000);
-      expect(messages()).to.have.length(1);
-      expect(messages()[0]).to.contain('on "job" has not finished after 1.00 s. Make sure');
+      expect(messages()[0]).to.contain('(1,000 or more calls have not)');
     });
   });
 

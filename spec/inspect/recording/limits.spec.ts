@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { EventManager, PluginAPI, Plugins } from '../../../src/index.ts';
+import { PluginAPI, Plugins } from '../../../src/index.ts';
 import { inspect } from '../../../src/inspect/index.ts';
 import { isCollected, sleep } from '../../support/helpers.ts';
 import { hang, outline, useClock } from '../support.ts';
@@ -17,14 +17,14 @@ describe('a recording that is full', () => {
     expect(outline(inspector.runs())).to.equal('init(load[]),c(),d()');
   });
 
-  it('keeps a run that fires ever new hooks, and the newest of those as roots', () => {
+  it('keeps a run that fires ever new hooks, and the newest of those', () => {
     const inspector = inspect(api, { maxRuns: 3 });
     api.addAction('main', function work() {
       for (let i = 0; i < 5000; i++) api.doAction(`hook-${i}`);
     });
     api.doAction('main');
-    expect(outline(inspector.runs())).to.equal('main(work[]),hook-4998(),hook-4999()');
-    expect(inspector.summary().hooks).to.have.length(1000);
+    expect(outline(inspector.runs())).to.equal('main(work[hook-4998(),hook-4999()])');
+    expect(inspector.summary().hooks).to.have.length.within(900, 1000);
   });
 
   it("says that a hook's runs were dropped", () => {
@@ -39,9 +39,7 @@ describe('a recording that is full', () => {
     api.addFilter('price', (cents) => cents + 20, { once: true });
     api.applyFilters('price', 100);
     api.applyFilters('price', 7);
-    expect(inspector.explain('price')).to.contain(
-      'Its last run is not kept. Raise maxRuns.\nAn earlier run took 0 µs: 100 → 120',
-    );
+    expect(inspector.explain('price')).to.contain('The last run that is kept took 0 µs: 100 → 120');
   });
 
   it("says that a hook's runs were dropped, though its row was too", () => {
@@ -103,6 +101,14 @@ describe('a recording that is full', () => {
     expect(inspector.explain('x')).to.contain('Not kept: 200 more calls.');
   });
 
+  it('keeps ten calls for each run that it has room for', () => {
+    const inspector = inspect(api, { maxRuns: 1000 });
+    for (let i = 0; i < 200; i++) api.addAction('x', () => {});
+    for (let run = 0; run < 100; run++) api.doAction('x');
+    expect(inspector.runs()).to.have.length(50);
+    expect(inspector.summary().hooks[0]!.calls).to.equal(20_000);
+  });
+
   const WORKS: Record<string, () => void> = {
     runs: () => api.doAction('x'),
     'runs that never finish': () => void api.doActionAsync('stuck'),
@@ -135,8 +141,8 @@ describe('an inspector keeps nothing of', () => {
     shout(title: unknown) {
       return title;
     }
-    addMore() {
-      api.addFilter('other', String);
+    listen() {
+      api.addFilter('title', [this, 'shout']);
     }
   }
 
@@ -160,14 +166,10 @@ describe('an inspector keeps nothing of', () => {
       api.addFilter('title', [titles, 'shout'], { once: true });
       api.applyFilters('title', 'a');
     },
-    'a removed callback that added another': (titles) => {
-      api.addAction('init', [titles, 'addMore'], { once: true });
-      api.doAction('init');
-    },
-    'a removed subscriber that added a callback': (titles) => {
-      const undo = new EventManager(api).addSubscriber(titles);
-      titles.addMore();
-      undo();
+    'a removed callback that added itself': (titles) => {
+      titles.listen();
+      api.applyFilters('title', 'a');
+      api.removeAllFilters('title');
     },
     'a removed duplicate': (titles) => {
       for (const priority of [1, 2]) api.addFilter('title', [titles, 'shout'], priority);

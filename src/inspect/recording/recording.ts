@@ -1,36 +1,101 @@
+import type { Run } from '../../core/run/run.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { CallbackRecord } from './callbacks.ts';
 import { Clock } from './clock.ts';
-import { OpenCalls } from './open-calls.ts';
-import { RunLog } from './run-log.ts';
-import { Totals } from './totals.ts';
+import { CallRecord, RunRecord, type CallRows } from './records.ts';
+import { Table } from './table.ts';
 
 /** Even with few runs kept, every other collection has room for this many items. */
 const MIN_ROWS = 1000;
 
-/** All that has been recorded of runs and calls. Each part has a limit. */
+/** Runs in the order kept. A live iterator finds the oldest at once, as `shift` would not. */
+class RunQueue extends Set<RunRecord> {
+  readonly oldestFirst = this.values();
+  dropped = 0;
+}
+
+/** All that is kept of runs and calls. Each part has a limit. */
 export class Recording {
+  runCount = 0;
+  callCount = 0;
   readonly maxRuns: number;
   readonly maxRows: number;
+  readonly maxCalls: number;
   readonly clock = new Clock();
-  readonly runs: RunLog;
-  /** Of the calls that are over. */
-  readonly totals: Totals;
-  /** Until it is over, one that had to be forgotten counts with its time until then. */
-  readonly openCalls: OpenCalls;
+  readonly withCalls = new RunQueue();
+  readonly withoutCalls = new RunQueue();
+  /** These add up as the runs go by, so they also count the runs that are no longer kept. */
+  readonly hooks: Table;
+  readonly callbacks: Table<CallbackRecord>;
+  readonly plugins: Table;
+  /** By message, so the closures that one line makes again and again are reported once. */
+  readonly problems: Table<Problem>;
+  /** The oldest of the calls that are not over, even if their runs were dropped. */
+  readonly openCalls = new Set<CallRecord>();
+  #keptCalls = 0;
 
   constructor(maxRuns: number) {
     this.maxRuns = maxRuns;
     this.maxRows = Math.max(maxRuns, MIN_ROWS);
-    this.runs = new RunLog(maxRuns);
-    this.totals = new Totals(this.maxRows, () => this.openCalls.representatives());
-    this.openCalls = new OpenCalls(this.maxRows, (open) => {
-      const now = this.clock.now();
-      this.totals.addCall(open, now);
-      open.counted = open.timer.timesAt(now);
-    });
+    this.maxCalls = 10 * this.maxRows;
+    this.hooks = new Table(this.maxRows);
+    this.callbacks = new Table(this.maxRows);
+    this.plugins = new Table(this.maxRows);
+    this.problems = new Table(this.maxRows);
   }
 
-  /** The totals of all calls, over or not. */
-  totalsAt(now: number): Totals {
-    return this.totals.including(this.openCalls.kept(), now);
+  startRun(run: Run): RunRecord {
+    const row = this.hooks.getOrCreate(run.hook.name, run.hook.name);
+    return new RunRecord(this.clock, ++this.runCount, run, row);
+  }
+
+  /** Takes a run at its first call, or else at its end. Runs without calls are dropped first. */
+  keep(run: RunRecord): void {
+    const { withCalls, withoutCalls } = this;
+    (run.callCount > 0 ? withCalls : withoutCalls).add(run);
+    if (withCalls.size + withoutCalls.size <= this.maxRuns) return;
+    this.#dropOldest(withoutCalls.size > 0 ? withoutCalls : withCalls);
+  }
+
+  startCall(run: RunRecord, callback: CallbackRecord): CallRecord {
+    const { key, plugin } = callback;
+    const rows: CallRows = [run.row, this.callbacks.getOrCreate(key, callback)];
+    rows[1].subject = callback;
+    if (plugin !== undefined) rows.push(this.plugins.getOrCreate(plugin, plugin));
+    const call = new CallRecord(this.clock, ++this.callCount, run, rows);
+    if (this.openCalls.size < this.maxRows) this.openCalls.add(call);
+    if (++run.callCount === 1) this.keep(run);
+    if (run.callCount > this.maxRows || !this.withCalls.has(run)) return call;
+    run.calls.push(call);
+    if (++this.#keptCalls > this.maxCalls) this.#dropOldest(this.withCalls);
+    return call;
+  }
+
+  finishCall(call: CallRecord): void {
+    call.finish();
+    this.openCalls.delete(call);
+    if (call.isAwaiting) this.clock.awaitingCalls--;
+  }
+
+  /** In the order in which they started. */
+  runs(): RunRecord[] {
+    return [...this.withCalls, ...this.withoutCalls].sort((a, b) => a.serial - b.serial);
+  }
+
+  /** Gives the runs and calls that are not over their time so far. */
+  catchUp(): this {
+    const now = this.clock.now();
+    for (const call of [...this.openCalls, ...[...this.withCalls].flatMap(({ calls }) => calls)]) {
+      call.measure(now);
+      call.run.measure(now);
+    }
+    return this;
+  }
+
+  #dropOldest(queue: RunQueue): void {
+    const run = queue.oldestFirst.next().value!;
+    queue.delete(run);
+    queue.dropped++;
+    this.#keptCalls -= run.calls.splice(0).length;
   }
 }

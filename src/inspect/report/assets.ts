@@ -8,3 +8,4 @@ function compile(file: string, loader: Loader): string {
 }
 
 export const STYLE = compile('style.css', 'css');
+export const SCRIPT = compile('script.ts', 'ts');
