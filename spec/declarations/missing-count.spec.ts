@@ -93,6 +93,12 @@ describe('a method with three parameters and no count', () => {
     });
   }
 
+  it('is refused with what to write, at its priority', () => {
+    expect(() => verdictsOf(mapping(['mayEdit', 20]))).to.throw(
+      '{ method: "mayEdit", priority: 20, acceptedArgs: 3 }',
+    );
+  });
+
   it('is refused as a field', () => {
     class Owners {
       static filters = { may_edit: 'mayEdit' };

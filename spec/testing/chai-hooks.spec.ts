@@ -1,6 +1,13 @@
 import { AssertionError, expect, use } from 'chai';
 import sinon from 'sinon';
-import { Action, defineHooks, EventManager, Hook, PluginAPI } from '../../src/index.ts';
+import {
+  Action,
+  defineFilter,
+  defineHooks,
+  EventManager,
+  Hook,
+  PluginAPI,
+} from '../../src/index.ts';
 import { chaiHooks, createTestHost } from '../../src/testing/index.ts';
 
 use(chaiHooks);
@@ -214,6 +221,19 @@ describe('have.callback', () => {
     expect(setup.firstCall.firstArg.api).to.have.callback('title', [Seo, 'brand']);
     await host.plugins.deactivate('seo');
     expect(host.api).not.to.have.callback('title', [Seo, 'brand']);
+  });
+
+  it("finds a callback by its hook's former name", () => {
+    const hooks = defineHooks({ title: defineFilter({ formerly: 'page_title' }) });
+    api = new PluginAPI({ hooks, strict: true });
+    api.addFilter('title', trim);
+    expect(api).to.have.callback('page_title', trim);
+  });
+
+  it('finds an optional callback on a hook that a strict API lacks', () => {
+    api = new PluginAPI({ hooks: defineHooks({}), strict: true });
+    api.addFilter('seo/title', trim, { optional: true });
+    expect(api).to.have.callback('seo/title', trim);
   });
 
   describe('with two callbacks on the hook', () => {

@@ -124,6 +124,28 @@ describe('watchHook', () => {
     });
   });
 
+  describe('with a hook that has a former name', () => {
+    const hooks = defineHooks({ title: defineFilter({ formerly: 'page_title' }) });
+
+    it('sees its runs by either name, whichever is fired, and gives no warning', () => {
+      const onDeprecated = sinon.spy();
+      api = new PluginAPI({ hooks, strict: true, onDeprecated });
+      const spies = ['title', 'page_title'].map((name) => watchHook(api, name, sinon.spy()));
+      api.applyFilters('title', 'a');
+      api.applyFilters('page_title', 'b');
+      for (const spy of spies) expect(spy.args).to.deep.equal([['a'], ['b']]);
+      sinon.assert.notCalled(onDeprecated);
+    });
+
+    it("knows that name on a plugin's api too", async () => {
+      const title = sinon.spy();
+      const setup = (context) => void watchHook(context.api, 'page_title', title);
+      const host = await createTestHost({ hooks, plugins: [{ name: 'old', setup }] });
+      host.api.applyFilters('title', 'a');
+      sinon.assert.calledOnceWithExactly(title, 'a');
+    });
+  });
+
   it("on a plugin's api sees the host's runs, while the plugin is active", async () => {
     const saved = sinon.spy();
     const setup = (context) => void watchHook(context.api, 'saved', saved);

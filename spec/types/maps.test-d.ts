@@ -39,6 +39,11 @@ export const ordered: ActionMap<Methods, Shop> = {
 // @ts-expect-error: a target is a string
 export const wrongOrder: ActionMap<Methods, Shop> = { init: { method: 'warm', before: 10 } };
 
+// A hook of a plugin that may be absent
+export const mayBeAbsent: ActionMap<Methods, Shop> = { init: { method: 'warm', optional: true } };
+// @ts-expect-error: it is a boolean
+export const wrongOptional: ActionMap<Methods> = { init: { method: 'warm', optional: 'yes' } };
+
 // A generic class
 class Box<Value> {
   static getFilters(): FilterMap<Box<string>, Shop> {

@@ -77,12 +77,29 @@ export class Cache {
     // @ts-expect-error: a method that takes another type
     api.addAction('merged', [this, 'clear']);
   }
+  detach(name: string) {
+    exactly<number | false>()(api.hasAction('save_post', [this, 'clear']));
+    exactly<boolean>()(api.hasFilter('price', [Cache, 'boot'], 10));
+    api.removeAction('save_post', [new Cache(), 'clear'], 10);
+    api.removeAction('save_post', [this, name]);
+    api.removeFilter('price', '@tax');
+    api.removeFilter('price', Math.round);
+    // @ts-expect-error: a missing method
+    api.hasAction('save_post', [this, 'claer']);
+    // @ts-expect-error: a missing method
+    api.hasFilter('price', [new Cache(), 'claer'], 10);
+    // @ts-expect-error: a missing method
+    api.removeAction('save_post', [this, 'claer']);
+    // @ts-expect-error: the method is not static
+    api.removeFilter('price', [Cache, 'clear']);
+  }
 }
 
 // With no map, anything goes.
 const plain = new PluginAPI();
 plain.addFilter('any', (value, more) => value + more);
 plain.addAction('any', [new Cache(), 'clear'], { once: true });
+plain.removeAction('any', [new Cache(), 'any']);
 plain.doAction('any', 1, 2, 3);
 
 // An API with a map is welcome everywhere, and a manager keeps its type.

@@ -117,7 +117,7 @@ if (isActionSubscriber(unknown)) new EventManager().addSubscriber(unknown);
 @Action('init')
 export class Decorated {
   @Action('anything', 5)
-  @Filter('anything', { acceptedArgs: 2 })
+  @Filter('anything', { acceptedArgs: 2, optional: true })
   @Hook('anything')
   @Shortcode('tag')
   any(_a: Date, _b: symbol) {}

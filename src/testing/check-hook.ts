@@ -1,11 +1,12 @@
-import { engineOf } from '../core/engine.ts';
+import { INTERNALS } from '../core/internals.ts';
 import type { PluginAPI } from '../core/plugin-api.ts';
+import { assertDefined } from '../core/strict.ts';
 import { assertHookName, assertValid } from '../validation/assertions.ts';
 import type { Rule } from '../validation/rules.ts';
 import { hasMethod } from '../validation/values.ts';
 
 const API: Rule = {
-  test: (api) => hasMethod(api, 'getCallbacks') && !!(api as PluginAPI).getCallbacks('all'),
+  test: (api) => hasMethod(api, 'getCallbacks') && INTERNALS in (api as object),
   expected: "a real PluginAPI, such as an EventManager's api",
 };
 
@@ -16,5 +17,10 @@ const API: Rule = {
 export function checkHook(api: PluginAPI, hook: string, caller: string): string {
   assertValid('api', api, API, { name: caller });
   assertHookName(hook);
-  return engineOf(api)?.table.getOrCreate(hook).name ?? hook;
+  // A plugin's `api` has no engine of its own, and its prototype is the host's API.
+  const { table } = api[INTERNALS] ?? (Object.getPrototypeOf(api) as PluginAPI)[INTERNALS];
+  const record = table.find(hook);
+  // An optional callback may be on a hook that is not defined.
+  if (!record.list) assertDefined(table, record);
+  return record.name;
 }
