@@ -4,6 +4,8 @@ import type { Hook } from './find-hooks.ts';
 
 type MaybeNode = Node | null | undefined;
 
+const DEFINE_HOOKS = /^(\w+\.)?defineHooks\b/;
+const DEFINE_ONE = /^(\w+\.)?define(Action|Filter|AsyncFilter)\b/;
 const COMMENT_MARGINS = /^[ \t]*\* ?|[ \t]+$/gm;
 
 /** Follows a module's exports to where each hook is written, but never into another file. */
@@ -62,7 +64,7 @@ export class ModuleSource {
 
   /** Looks in an object, or in the one that `defineHooks` is given. The last of a name wins. */
   #findProperty(node: MaybeNode, name: string): ObjectProperty | undefined {
-    const value = this.#follow(this.#callOf(/\bdefineHooks\b/, node)?.arguments[0] ?? node);
+    const value = this.#follow(this.#callOf(DEFINE_HOOKS, node)?.arguments[0] ?? node);
     if (value?.type !== 'ObjectExpression') return undefined;
     const matches = value.properties.map((each) => {
       if (each.type === 'SpreadElement') return this.#findProperty(each.argument, name);
@@ -85,8 +87,7 @@ export class ModuleSource {
   }
 
   #argsOf({ value }: ObjectProperty): string[] | undefined {
-    const call = this.#callOf(/\bdefine(Action|Filter|AsyncFilter)\b/, value);
-    const written = call?.typeParameters?.params[0];
+    const written = this.#callOf(DEFINE_ONE, value)?.typeParameters?.params[0];
     const list = written?.type === 'TSTypeOperator' ? written.typeAnnotation : written;
     if (list?.type === 'TSTupleType') return list.elementTypes.map(this.#textOf);
     return written && [`...${this.#textOf(written)}`];
