@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { discover } from '../../src/discovery/index.ts';
-import { EventManager } from '../../src/index.ts';
+import { EventManager, Registry } from '../../src/index.ts';
 import { messageOf } from '../support/helpers.ts';
 import { marking, SPELLINGS } from '../support/plugin-folders.ts';
 import { Project, type Files } from '../support/project.ts';
@@ -78,6 +78,36 @@ describe('discover', () => {
     await discover(project.folder, manager);
     expect(title()).to.equal('BA');
   });
+
+  const TARGETS = {
+    'a manager': () => manager,
+    'a registry': () => new Registry(manager),
+    'a deferred registry': () => new Registry(manager, { defer: true }),
+  };
+  for (const [name, createTarget] of Object.entries(TARGETS)) {
+    describe(`given a tagged class and ${name}`, () => {
+      const TAGGED = {
+        'a.js': 'export class A { action__init() {} /** @hook title */ mark() {} }',
+      };
+
+      it('refuses one that was added by hand, since that lacks its tags', async () => {
+        const [project, target] = [new Project(TAGGED), createTarget()];
+        const { A } = await import(pathToFileURL(project.path('a.js')).href);
+        if (target instanceof Registry) target.parse(A);
+        else target.addSubscriber(new A());
+        expect(await messageOf(discover(project.folder, target))).to.contain(
+          'a.js: A was added by hand, without its @hook tags.',
+        );
+      });
+
+      it('adds nothing the second time, even if a callback was removed', async () => {
+        const [{ folder }, target] = [new Project(TAGGED), createTarget()];
+        await discover(folder, target);
+        manager.api.removeAllFilters('title');
+        expect(await discover(folder, target)).to.deep.equal([]);
+      });
+    });
+  }
 
   it('loads through the import option', async () => {
     const load = sinon.stub().resolves({
