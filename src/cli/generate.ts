@@ -24,6 +24,7 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
         `${out} would be CommonJS, and wiring is an ES module. End its name in .mjs.`,
       );
     }
+    const oldBytes = readIfPresent(path);
 
     const subscribers = await scanInChild({ path: realPathOf(resolve(folder)), isLazy: lazy });
     const lines = writeWiring(subscribers, {
@@ -32,7 +33,6 @@ export const generate: Command<{ out: string; lazy: boolean; check: boolean }> =
       isLazy: !!lazy,
       isCommonJS: type !== 'module',
     });
-    const oldBytes = readIfPresent(path);
     const bytes = putBetweenMarkers(lines, oldBytes, out);
 
     if (bytes.equals(oldBytes)) return `${out} is up to date.`;
