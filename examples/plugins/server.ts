@@ -64,8 +64,10 @@ function addRoutes(routes: FastifyInstance, { api, plugins }: Tenant): void {
       if (currentUser.getStore() !== 'admin') {
         return reply.code(403).send({ message: 'Only the admin may switch plugins.' });
       }
-      const describePlugin = () => plugins.list().find(({ name }) => name === params.name);
-      if (!describePlugin()) return reply.code(404).send({ message: 'There is no such plugin.' });
+      const isWanted = ({ name }: { name: string }): boolean => name === params.name;
+      if (!plugins.list().some(isWanted)) {
+        return reply.code(404).send({ message: 'There is no such plugin.' });
+      }
       try {
         await (method === 'PUT' ? plugins.activate(params.name) : plugins.deactivate(params.name));
       } catch (error) {
@@ -73,7 +75,7 @@ function addRoutes(routes: FastifyInstance, { api, plugins }: Tenant): void {
         if (!(error instanceof Error) || 'cause' in error) throw error;
         return reply.code(409).send({ message: error.message });
       }
-      return describePlugin();
+      return plugins.list().find(isWanted);
     },
   });
 }
