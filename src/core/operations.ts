@@ -1,9 +1,14 @@
 // What a method for actions and its twin for filters both do.
-import { assertHookName } from '../validation/assertions.ts';
+import { assertHookName, assertValid } from '../validation/assertions.ts';
+import { show } from '../validation/messages.ts';
+import { ARRAY } from '../validation/rules.ts';
 import { assertPriority, assertSearchArguments, DEFAULT_PRIORITY } from './callback-options.ts';
 import type { CallbackOrId } from './callback.ts';
 import type { Engine } from './engine.ts';
+import type { HookKind, HookRecord } from './hook-table.ts';
 import type { Registration } from './registration.ts';
+
+export type Deprecation = [version: string, replacement?: string, message?: string];
 
 export function removeCallback(
   { store, observers, table }: Engine,
@@ -45,13 +50,8 @@ export function hasCallback(
   }
   assertSearchArguments(hook, callback, priority);
   const found = store.find(hook, callback, priority);
-  if (priority !== undefined) return !!found?.isAttached && found.priority === priority;
-  if (!found || found.isAttached) return found?.priority ?? false;
-  // A plugin has hidden it at its lowest priority, and may have moved it to another.
-  const isSame = ({ target, method, isAttached }: Registration): boolean =>
-    isAttached && target === found.target && method === found.method;
-  const others = store.listOf(hook)!.all().filter(isSame);
-  return others.length > 0 && Math.min(...others.map((other) => other.priority));
+  if (!found?.isAttached) return false;
+  return priority === undefined ? found.priority : found.priority === priority;
 }
 
 export function isRunning({ stack, table }: Engine, hook?: string): boolean {
@@ -59,4 +59,31 @@ export function isRunning({ stack, table }: Engine, hook?: string): boolean {
   assertHookName(hook);
   const name = table.resolve(hook);
   return stack.running().some((frame) => frame.name === name);
+}
+
+export function bind(engine: Engine, name: string, kind: HookKind): HookRecord {
+  const hook = engine.table.getOrCreate(name);
+  engine.assertMayFire(hook, kind, false);
+  hook.isBound = true;
+  return engine.table.keep(hook);
+}
+
+/** Returns whether the deprecated hook is to be fired. As in WordPress, that takes a callback. */
+export function warnIfUsed(
+  engine: Engine,
+  hook: string,
+  kind: HookKind,
+  args: unknown,
+  [version, replacement, message]: Deprecation,
+): boolean {
+  assertValid('args', args, ARRAY, { hook });
+  engine.assertMayFire(engine.table.getOrCreate(hook), kind, false);
+  if (!hasCallback(engine, hook)) return false;
+  const sentences = [
+    `${show(hook)} is deprecated since version ${version}.`,
+    replacement && `Use ${show(replacement)} instead.`,
+    message,
+  ];
+  engine.warnOfDeprecation(sentences.filter(Boolean).join(' '));
+  return true;
 }

@@ -37,16 +37,14 @@ class HookError extends Error implements Culprit {
 /** A value that the hook's schema refuses, or a promise where none can be awaited. */
 export class HookContractError extends HookError {
   override name = 'HookContractError';
-  readonly issues: readonly Issue[];
 
   constructor(
     problem: string,
     culprit: Culprit,
-    issues: readonly Issue[],
+    readonly issues: readonly Issue[],
     cause?: { cause: unknown },
   ) {
     super(problem, culprit, cause);
-    this.issues = issues;
   }
 }
 

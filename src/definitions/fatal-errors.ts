@@ -1,6 +1,4 @@
 import type { Engine } from '../core/engine.ts';
-import type { FatalErrors } from '../core/extensions.ts';
-import { isAsyncFrame } from '../core/run/async-frame.ts';
 import type { Run } from '../core/run/run.ts';
 import { isObject } from '../validation/values.ts';
 
@@ -8,28 +6,25 @@ import { isObject } from '../validation/values.ts';
 interface Mark {
   /** The engine's count of them at that time. */
   readonly number: number;
+  /** For a callback's failure, which `onError` has been given. */
   readonly hook: string | undefined;
-  readonly wasReported: boolean;
 }
 
 /** A thrown string or number cannot be held weakly, so only the latest are remembered. */
 const MAX_PRIMITIVES = 1000;
 
-class FatalErrorLog implements FatalErrors {
+class FatalErrorLog {
   readonly #objects = new WeakMap<object, Mark>();
   readonly #primitives = new Map<unknown, Mark>();
 
-  isFrom({ engine, frame, hook, fatalErrorsAtStart }: Run, error: unknown): boolean {
-    const mark = this.#get(error);
-    if (!mark || mark.number <= fatalErrorsAtStart) return false;
+  isFrom(run: Run, error: unknown, onlyIfReported = false): boolean {
+    const { engine, frame, hook, fatalErrorsAtStart } = run;
+    const mark = isObject(error) ? this.#objects.get(error) : this.#primitives.get(error);
+    if (!mark || mark.number <= fatalErrorsAtStart || (onlyIfReported && !mark.hook)) return false;
     // Whatever has happened during a synchronous run was within it.
     if (!frame || frame.fatalErrors?.has(error)) return true;
     // Without a context, a run may have fired the hook after an `await`, for all that we know.
     return !engine.stack.context && mark.hook !== hook.name;
-  }
-
-  wasReported(error: unknown): boolean {
-    return !!this.#get(error)?.wasReported;
   }
 
   set(error: unknown, mark: Mark): void {
@@ -39,10 +34,6 @@ class FatalErrorLog implements FatalErrors {
     if (primitives.size === MAX_PRIMITIVES) primitives.delete(primitives.keys().next().value);
     primitives.set(error, mark);
   }
-
-  #get(error: unknown): Mark | undefined {
-    return isObject(error) ? this.#objects.get(error) : this.#primitives.get(error);
-  }
 }
 
 /**
@@ -51,9 +42,9 @@ class FatalErrorLog implements FatalErrors {
  */
 export function markFatal(engine: Engine, error: unknown, run?: Run): unknown {
   const log = (engine.fatalErrors ??= new FatalErrorLog()) as FatalErrorLog;
-  log.set(error, { number: ++engine.fatalErrorCount, hook: run?.hook.name, wasReported: !!run });
+  log.set(error, { number: ++engine.fatalErrorCount, hook: run?.hook.name });
   for (const frame of run?.frame?.ancestors ?? engine.stack.running()) {
-    if (isAsyncFrame(frame)) (frame.fatalErrors ??= new Set()).add(error);
+    if (frame.stack) (frame.fatalErrors ??= new Set()).add(error);
   }
   return error;
 }

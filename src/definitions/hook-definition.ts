@@ -1,7 +1,7 @@
 import type { Engine } from '../core/engine.ts';
 import type { Definition } from '../core/extensions.ts';
 import type { HookKind } from '../core/hook-table.ts';
-import type { Run } from '../core/run/run.ts';
+import type { Run, RunParameters } from '../core/run/run.ts';
 import { show, usageError } from '../validation/messages.ts';
 import { DefinedRun } from './defined-run.ts';
 import type { DefinitionData } from './definition.ts';
@@ -10,14 +10,12 @@ import { ParallelRun } from './parallel-run.ts';
 
 /** A definition, as the engine uses it. */
 export class HookDefinition implements Definition {
-  readonly data: DefinitionData;
   readonly #firedAs: HookKind;
   readonly #mustBeAsync: boolean;
   readonly #hasRules: boolean;
 
-  constructor(data: DefinitionData) {
+  constructor(readonly data: DefinitionData) {
     const { kind, schema, until, timeout, parallel } = data;
-    this.data = data;
     this.#firedAs = kind === 'action' ? 'action' : 'filter';
     this.#mustBeAsync = kind === 'asyncFilter' || !!(parallel || timeout);
     this.#hasRules = !!(schema || until || timeout || parallel);
@@ -39,7 +37,7 @@ export class HookDefinition implements Definition {
     throw this.data.critical ? markFatal(engine, error) : error;
   }
 
-  createRun(...parameters: ConstructorParameters<typeof Run>): Run {
+  createRun(...parameters: RunParameters): Run {
     return new (this.data.parallel ? ParallelRun : DefinedRun)(this.data, ...parameters);
   }
 }

@@ -1,49 +1,43 @@
-import { areSameOptions, copySetOptions } from '../core/callback-options.ts';
-import type { CallbackStore, Change } from '../core/callback-store.ts';
+import type { CheckedOptions } from '../core/callback-options.ts';
+import type { CallbackStore } from '../core/callback-store.ts';
 import { methodOf, targetOf, type Callback } from '../core/callback.ts';
 import type { Engine } from '../core/engine.ts';
 import type { Owners } from '../core/extensions.ts';
 import type { HookKind } from '../core/hook-table.ts';
-import { NO_CLAIMS, type Owner, type Registration } from '../core/registration.ts';
-import type { Claim, Ledger } from './claim.ts';
-import {
-  addTo,
-  areAlike,
-  optionArgumentsOf,
-  removeFrom,
-  type Hooked,
-  type HookEngine,
-} from './hook-engine.ts';
-import { Unhooked } from './unhooked.ts';
+import { NO_CLAIMS, type Registration } from '../core/registration.ts';
+import { addTo, removeFrom, type Hooked, type HookEngine } from './hook-engine.ts';
+import { Ledger, type Claim, type Claimant } from './ledger.ts';
 
 /** A `PluginAPI` has one engine for both kinds. The bridge has one for each. */
 export type Engines = Readonly<Record<HookKind, Engine>>;
+
+/** Stands for whoever had added a callback by hand, while others share it. */
+const BY_HAND: Claimant = {};
 
 /**
  * The ledger of a `PluginAPI` or a bridge, which keeps the claims on the registrations. It adds and
  * removes through the public methods, where spies see it.
  *
- * A callback's claims are in the order made, but plugins' in the order registered. It has the
- * options of the last.
+ * The host's claims come first, and then the plugins' in the order registered, so no result depends
+ * on the order of activation. A callback has the options of its last claim.
  */
-export class EngineLedger implements Ledger, Owners {
-  readonly #api: HookEngine;
-  readonly #engines: Engines;
-  readonly #unhooked = new Unhooked();
+export class EngineLedger extends Ledger implements Owners {
   #pending: Claim | undefined;
-  #isOutgoing: ((owner: Owner) => boolean) | undefined;
+  /** The claims whose callbacks other code has unhooked, by target and hook. It keeps none alive. */
+  readonly #unhooked = new WeakMap<object, Map<string, Claim[]>>();
 
-  constructor(api: HookEngine, engines: Engines) {
-    this.#api = api;
-    this.#engines = engines;
+  constructor(
+    private readonly api: HookEngine,
+    private readonly engines: Engines,
+  ) {
+    super();
     engines.action.store.ledger = engines.filter.store.ledger = this;
   }
 
   claim(claim: Claim): void {
-    claim.madeAt = 0;
     this.#pending = claim;
     try {
-      addTo(this.#api, claim);
+      addTo(this.api, claim);
     } catch (error) {
       // On the bridge, a listener may have thrown after the add.
       this.release(claim);
@@ -54,98 +48,83 @@ export class EngineLedger implements Ledger, Owners {
   }
 
   release(claim: Claim, isByName = false): boolean {
-    const { registration } = claim;
+    const { registration, owner } = claim;
     if (!registration) {
-      this.#unhooked.delete(claim);
+      this.#forgetUnhooked(claim, (other) => other === claim);
       return false;
     }
     const claims = claimsOf(registration);
-    const hadItsOptions = claims.at(-1) === claim && areAlike(registration.options, claim.options);
     claims.splice(claims.indexOf(claim), 1);
     claim.registration = undefined;
-    if (isByName || registration.optionsByHand?.signal?.aborted) {
-      registration.optionsByHand = undefined;
+    const wantsIt = (other: Claim): boolean =>
+      isByName
+        ? other.owner !== BY_HAND && other.owner.subscriber !== owner.subscriber
+        : other.owner !== BY_HAND || !other.options.signal?.aborted;
+    if (!claims.some(wantsIt)) return removeFrom(this.api, claim);
+    try {
+      this.#settle(registration, claims.at(-1)!.options);
+    } catch {
+      // Its earlier id or place has been taken since, so it keeps the options that it has.
+      this.#settle(registration, registration.options);
     }
-
-    const isWanted = isByName
-      ? claims.some(({ owner }) => owner.subscriber !== claim.owner.subscriber)
-      : claims.length > 0 || registration.optionsByHand;
-    if (isWanted) this.#handOn(registration, claim, hadItsOptions);
-    else removeFrom(this.#api, claim);
+    if (claims.at(-1)!.owner === BY_HAND) claims.pop();
     return true;
   }
 
   claimsOn({ kind, hook, callback, options }: Hooked): readonly Claim[] {
-    const registration = this.#engines[kind].store.find(hook, callback, options.priority);
+    const registration = this.engines[kind].store.find(hook, callback, options.priority);
     return registration ? claimsOf(registration) : NO_CLAIMS;
   }
 
-  noteBuilt(real: object, standIn: object): void {
-    for (const { store } of Object.values(this.#engines)) {
-      (store.standIns ??= new WeakMap()).set(real, standIn);
-    }
+  override batch<Result>(work: () => Result): Result {
+    return this.engines.action.listeners.batch(work);
   }
 
-  batch<Result>(work: () => Result): Result {
-    return this.#engines.action.listeners.batch(work);
-  }
-
-  upgrade<Result>(isOutgoing: (owner: Owner) => boolean, work: () => Result): Result {
-    return this.batch(() => {
-      const outer = this.#isOutgoing;
-      this.#isOutgoing = isOutgoing;
-      try {
-        return work();
-      } finally {
-        this.#isOutgoing = outer;
-      }
-    });
-  }
-
-  isOutgoing(owner: Owner): boolean {
-    return !!this.#isOutgoing?.(owner);
-  }
-
-  // The rest is called by the store.
+  // The rest is for the store, and described in `Owners`.
 
   get isUpgrading(): boolean {
-    return this.#isOutgoing !== undefined;
+    return this.isOutgoing !== undefined;
   }
 
-  isLeaving({ claims, optionsByHand }: Registration): boolean {
-    const isOwned = claims.length > 0 && !optionsByHand;
-    return isOwned && claims.every(({ owner }) => this.isOutgoing(owner));
+  isLeaving({ claims }: Registration): boolean {
+    return claims.length > 0 && claims.every(({ owner }) => this.isOutgoing?.(owner));
   }
 
-  takePendingClaim(): Claim | undefined {
-    const claim = this.#pending;
+  claimsFor(store: CallbackStore, hook: string, callback: Callback, priority: number): Claim[] {
+    const pending = this.#pending;
     this.#pending = undefined;
-    return claim;
-  }
-
-  formerClaims(store: CallbackStore, hook: string, callback: Callback, priority: number): Claim[] {
+    if (pending) return [pending];
     const target = targetOf(callback);
-    return [target, store.standIns?.get(target)]
-      .flatMap((each) =>
-        each ? this.#unhooked.find(hook, each, methodOf(callback), priority) : [],
-      )
-      .filter(({ kind }) => this.#engines[kind].store === store);
+    const byHook = this.#unhooked.get(target) ?? this.#unhooked.get(this.standIns?.get(target)!);
+    if (!byHook || store.find(hook, callback, priority)) return [];
+    const former = (byHook.get(this.engines.action.table.resolve(hook)) ?? []).filter(
+      ({ kind, owner, callback: other }) =>
+        this.engines[kind].store === store &&
+        methodOf(other) === methodOf(callback) &&
+        !owner.hasLetGo?.(),
+    );
+    // Those that had it at this priority or, failing that, those that had it last.
+    const { options } = former.find(isAt(priority)) ?? former.at(-1) ?? {};
+    return former.filter(isAt(options?.priority));
   }
 
-  share(registration: Registration, claim: Claim): void {
-    const claims = registration.claims.length > 0 ? claimsOf(registration) : [];
-    const rank = claim.owner.plugin?.rank;
-    const later = rank ? claims.findIndex(({ owner }) => (owner.plugin?.rank ?? 0) > rank) : -1;
-    const index = later === -1 ? claims.length : later;
-    if (claims.length === 0) registration.optionsByHand = registration.options;
-    registration.claims = claims;
-    claim.madeAt = this.#engines[claim.kind].store.nextMoment();
-    claims.splice(index, 0, claim);
+  asClaimed(callback: Callback, [claim]: readonly Claim[]): Callback {
+    return claim?.madeAt ? claim.callback : callback;
+  }
+
+  share(registration: Registration, claim: Claim, options: CheckedOptions): void {
+    const byHand = { ...claim, owner: BY_HAND, options: registration.options };
+    const earlier = claimsOf(registration);
+    const claims = (registration.claims = earlier.length > 0 ? earlier : [byHand]);
+    const rankOf = ({ owner }: Claim): number => owner.plugin?.rank ?? 0;
+    const index = claims.findLastIndex((other) => rankOf(other) <= rankOf(claim)) + 1;
+    claims.splice(index, 0, Object.assign(claim, { options }));
+    claim.madeAt = this.engines[claim.kind].store.moment;
     try {
-      this.#update(registration, claim, later === -1 ? optionsOf(claim) : registration.options);
+      this.#settle(registration, claims.at(-1)!.options);
     } catch (error) {
       claims.splice(index, 1);
-      if (claims.length === 0) registration.optionsByHand = undefined;
+      registration.claims = earlier;
       throw error;
     }
     claim.registration = registration;
@@ -153,66 +132,51 @@ export class EngineLedger implements Ledger, Owners {
   }
 
   noteAdded(registration: Registration): void {
-    for (const claim of claimsOf(registration)) {
-      // Only a claim that comes back has been made before this registration.
-      if (claim.madeAt > 0) this.#regain(claim, registration);
-      claim.madeAt = registration.addedAt;
+    const { hook, method, options, addedAt } = registration;
+    const claims = claimsOf(registration);
+    const isSuperseded = (other: Claim): boolean =>
+      claims.includes(other) ||
+      (methodOf(other.callback) === method && isAt(options.priority)(other));
+    this.#forgetUnhooked(claims[0]!, isSuperseded);
+    for (const claim of claims) {
+      claim.hook = hook;
+      claim.options = options;
+      claim.madeAt = addedAt;
       claim.registration = registration;
       claim.owner.onHooked?.(claim);
     }
   }
 
   noteRemoved(registration: Registration): void {
-    const claims = claimsOf(registration);
+    const { target, hook } = registration;
+    const claims = claimsOf(registration).filter(({ owner }) => owner !== BY_HAND);
     if (claims.length === 0) return;
     registration.claims = NO_CLAIMS;
     for (const claim of claims) {
-      Object.assign(claim, { registration: undefined, hook: registration.hook });
+      claim.hook = hook;
+      claim.registration = undefined;
       claim.owner.onUnhooked?.();
     }
-    if (claims.some(({ owner }) => owner.wantsItBack)) this.#unhooked.add(claims);
+    const byHook = this.#unhooked.get(target) ?? new Map<string, Claim[]>();
+    this.#unhooked.set(target, byHook.set(hook, [...(byHook.get(hook) ?? []), ...claims]));
   }
 
-  #regain(claim: Claim, { options }: Registration): void {
-    this.#unhooked.delete(claim);
-    claim.options = options;
+  #forgetUnhooked({ hook, callback }: Claim, test: (claim: Claim) => boolean): void {
+    const byHook = this.#unhooked.get(targetOf(callback));
+    const others = byHook?.get(hook)?.filter((claim) => !test(claim));
+    if (others?.length) byHook!.set(hook, others);
+    else byHook?.delete(hook);
   }
 
-  /** An owner has gone. If the callback has that one's options, it gets another's, or its own. */
-  #handOn(registration: Registration, claim: Claim, hadItsOptions: boolean): void {
-    const { claims, options, optionsByHand } = registration;
-    const earlier = claims.length > 0 ? optionsOf(claimsOf(registration).at(-1)!) : optionsByHand!;
-    if (claims.length === 0) registration.optionsByHand = undefined;
-    try {
-      this.#update(registration, claim, hadItsOptions ? earlier : options);
-    } catch {
-      // Its earlier id or place has been taken since, so it keeps the options that it has.
-      this.#update(registration, claim, options);
-    }
+  /** Its claims have changed. It goes by the host's latest or, with none, the earliest plugin's. */
+  #settle(registration: Registration, options: CheckedOptions): void {
+    const claims = claimsOf(registration);
+    const { owner, kind, madeAt } = claims.findLast(({ owner }) => !owner.plugin) ?? claims[0]!;
+    // It runs where that plugin alone would have put it.
+    const isMoved = owner.plugin && owner.plugin !== registration.owner?.plugin;
+    const place = isMoved && { rank: owner.rank!, addedAt: madeAt! };
+    this.engines[kind].store.update(registration, { owner, options, ...place });
   }
-
-  #update(registration: Registration, { kind }: Claim, options: Claim['options']): void {
-    const { store } = this.#engines[kind];
-    const owner = ownerOf(registration);
-    const hasSamePlugin = owner?.plugin === registration.owner?.plugin;
-    const hasSameOptions = areSameOptions(registration.options, options);
-    const change: Change = hasSameOptions ? { owner } : { owner, options };
-    if (owner?.plugin && !hasSamePlugin) {
-      const claim = claimsOf(registration).find((each) => each.owner === owner)!;
-      // It runs where that plugin alone would have put it, whichever was activated first.
-      Object.assign(change, { rank: owner.rank, addedAt: claim.madeAt });
-    }
-    // A plugin that hides one subscriber's method does not hide one that another shares.
-    if (hasSamePlugin && hasSameOptions && !store.isHidden) registration.owner = owner;
-    else store.update(registration, change);
-  }
-}
-
-/** The options that an add for this claim would give the callback. */
-function optionsOf({ options }: Claim): Claim['options'] {
-  const { priority, acceptedArgs } = options;
-  const [first] = optionArgumentsOf(options);
-  return { ...(typeof first === 'object' && copySetOptions(first)), priority, acceptedArgs };
 }
 
 /** Every claim that the store has been given is one of ours. */
@@ -220,8 +184,6 @@ function claimsOf(registration: Registration): Claim[] {
   return registration.claims as Claim[];
 }
 
-/** The one that a callback goes by: the host if it is among them, or else the earliest plugin. */
-function ownerOf({ claims, optionsByHand }: Registration): Owner | undefined {
-  const ofHost = claims.find(({ owner }) => !owner.plugin);
-  return (ofHost ?? (optionsByHand ? undefined : claims[0]))?.owner;
+function isAt(priority: number | undefined): (claim: Claim) => boolean {
+  return ({ options }) => options.priority === priority;
 }

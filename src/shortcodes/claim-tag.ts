@@ -2,6 +2,8 @@ import type { Callback } from '../core/callback.ts';
 import type { Shortcodes } from './shortcodes.ts';
 import { currentTagClaim, isCallbackOfClaim, SHORTCODES_STATE, type TagClaim } from './state.ts';
 
+type Release = (evenIfThereBefore?: boolean) => void;
+
 /**
  * Sets a subscriber's callback on a tag, through the public methods, where spies see it. Returns a
  * function, to be called once, that restores the displaced callback. If that is this same callback,
@@ -13,7 +15,7 @@ export function claimTag(
   callback: Callback,
   plugin: TagClaim['plugin'],
   standIn?: TagClaim['standIn'],
-): (evenIfThereBefore?: boolean) => void {
+): Release {
   const state = shortcodes[SHORTCODES_STATE];
   // A stub of `Shortcodes` has no state, and so nothing to displace.
   if (!state) {
@@ -21,8 +23,14 @@ export function claimTag(
     return () => void shortcodes.removeShortcode(tag, callback);
   }
 
+  return state.displace(shortcodes, tag, { callback, plugin, standIn });
+}
+
+/** Reached through the state, which keeps it out of the bundle of a program without shortcodes. */
+export function displace(shortcodes: Shortcodes, tag: string, claim: TagClaim): Release {
+  const state = shortcodes[SHORTCODES_STATE];
+  const { callback, plugin } = claim;
   const { callbacks, stacks } = state;
-  const claim: TagClaim = { callback, plugin, standIn };
   const { claims, displaced } = currentTagClaim(state, tag)
     ? stacks.get(tag)!
     : { claims: [], displaced: callbacks.get(tag) };

@@ -1,6 +1,7 @@
 import { isSameCallback, methodOf, type Callback } from '../core/callback.ts';
 import type { PluginAPI } from '../core/plugin-api.ts';
 import type { PluginIdentity } from '../core/registration.ts';
+import type { displace } from './claim-tag.ts';
 import type { NestingLimit } from './nesting-limit.ts';
 import type { ShortcodesOptions } from './shortcodes.ts';
 
@@ -10,6 +11,7 @@ export const SHORTCODES_STATE: unique symbol = /* @__PURE__ */ Symbol.for('hookw
 /** All that a `Shortcodes` holds. */
 export interface ShortcodesState extends ShortcodesOptions {
   readonly api: PluginAPI | undefined;
+  readonly displace: typeof displace;
   readonly nesting: NestingLimit;
   readonly callbacks: Map<string, Callback>;
   /** For a tag, the claims made since other code last changed it, and what it had before them. */

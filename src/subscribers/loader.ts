@@ -1,6 +1,6 @@
 import { toDeclaration, type DeclarationInit } from '../declarations/declaration.ts';
 import type { Class } from '../declarations/methods.ts';
-import type { Undo } from '../ownership/claim.ts';
+import type { Undo } from '../ownership/ledger.ts';
 import { assertValid } from '../validation/assertions.ts';
 import { show, usageError } from '../validation/messages.ts';
 import { ARRAY, FUNCTION } from '../validation/rules.ts';

@@ -4,7 +4,7 @@ import type { CallbackOrId } from '../core/callback.ts';
 import { keyOf } from '../core/unique-id.ts';
 import { requireDeclarations } from '../declarations/get-declarations.ts';
 import { classOf } from '../declarations/methods.ts';
-import { createClaim, nothingToUndo, type Claim, type Undo } from '../ownership/claim.ts';
+import { nothingToUndo, type Claim, type Undo } from '../ownership/ledger.ts';
 import { Group } from '../ownership/group.ts';
 import type { Hooked } from '../ownership/hook-engine.ts';
 import { show, usageError } from '../validation/messages.ts';
@@ -57,33 +57,31 @@ export class RegistryContents {
     return key === Class ? all : all.filter(({ subscriber }) => subscriber === key);
   }
 
-  listSubscribers(): object[] {
-    const all = this.#parsedByClass.keys().flatMap((Class) => this.findSubscribers(Class));
-    return all.map(({ subscriber }) => subscriber);
-  }
-
   addCallback(hooked: Hooked, { plugin, rank, callSite }: Scope): void {
+    const { group } = this;
+    let forget = nothingToUndo;
     let resetsWhenUnhooked: number | undefined;
     // A callback that other code removes is forgotten, and so can be collected. It may come back.
-    const claim = createClaim(
-      {
-        plugin,
-        rank,
-        callSite,
-        onUnhooked: () => {
-          this.#entryOf(claim)?.forget();
-          resetsWhenUnhooked = this.group.resets;
-        },
-        wantsItBack: () => this.group.isAttached && this.group.resets === resetsWhenUnhooked,
-        onHooked: () => {
-          if (resetsWhenUnhooked !== undefined) this.#keep(claim);
-          resetsWhenUnhooked = undefined;
-        },
-      },
-      hooked,
-    );
-    this.#assertIdIsFree(claim);
-    this.#keep(claim);
+    const onUnhooked = (): void => {
+      forget();
+      resetsWhenUnhooked = group.resets;
+    };
+    const hasLetGo = (): boolean => !group.isAttached || group.resets !== resetsWhenUnhooked;
+    const onHooked = (): void => {
+      if (resetsWhenUnhooked !== undefined) forget = this.#keep(claim);
+      resetsWhenUnhooked = undefined;
+    };
+    const claim = { ...hooked, owner: { plugin, rank, callSite, onUnhooked, hasLetGo, onHooked } };
+    const [earlier, ...holders] = this.#keysOf(claim).map((key) => this.#entries.get(key));
+    if (holders.some((holder) => holder && holder !== earlier)) {
+      const problem = `id ${show(hooked.options.id)} is taken in this registry. Choose another`;
+      throw usageError(problem, {
+        subject: hooked.callback,
+        hook: hooked.hook,
+        plugin: plugin?.name,
+      });
+    }
+    forget = this.#keep(claim);
   }
 
   removeCallback(hook: string, callback: CallbackOrId, priority = DEFAULT_PRIORITY): boolean {
@@ -101,7 +99,7 @@ export class RegistryContents {
     }
   }
 
-  #keep(claim: Claim): void {
+  #keep(claim: Claim): Undo {
     const { ledger } = this.scope.table;
     const keys = this.#keysOf(claim);
     const earlier = this.#entries.get(keys[0]!);
@@ -114,23 +112,11 @@ export class RegistryContents {
       for (const key of keys) if (this.#entries.get(key) === entry) this.#entries.delete(key);
     });
     const entry = { claim, forget };
-    if (forget === nothingToUndo) return;
+    if (forget === nothingToUndo) return forget;
     for (const key of keys) this.#entries.set(key, entry);
     // Added again, a callback keeps its place and takes the new options.
     earlier?.forget();
-  }
-
-  #assertIdIsFree(claim: Claim): void {
-    const [earlier, ...holders] = this.#keysOf(claim).map((key) => this.#entries.get(key));
-    if (holders.every((holder) => !holder || holder === earlier)) return;
-    const { hook, callback, options, owner } = claim;
-    const problem = `id ${show(options.id)} is taken in this registry. Choose another`;
-    throw usageError(problem, { subject: callback, hook, plugin: owner.plugin?.name });
-  }
-
-  #entryOf(claim: Claim): Entry | undefined {
-    const entry = this.#entries.get(this.#keysOf(claim)[0]!);
-    return entry?.claim === claim ? entry : undefined;
+    return forget;
   }
 
   #keysOf({ hook, callback, options: { id, priority } }: Claim): string[] {

@@ -1,5 +1,5 @@
 import { requireDeclarations } from '../declarations/get-declarations.ts';
-import { nothingToUndo, type Undo } from '../ownership/claim.ts';
+import { nothingToUndo, type Undo } from '../ownership/ledger.ts';
 import { usageError } from '../validation/messages.ts';
 import type { Addition } from './addition.ts';
 import type { Scope } from './scope.ts';
@@ -29,10 +29,13 @@ export function replaceSubscriber(
   const declarations = requireDeclarations(next, options);
   if (options.signal?.aborted) return nothingToUndo;
 
-  function exchange(): Undo {
-    const undo = table.add(next, declarations, options, { ...scope, rank: first!.place });
-    for (const addition of outgoing) table.end(addition);
-    return undo;
-  }
-  return table.ledger.upgrade((owner) => outgoing.has(owner as Addition), exchange);
+  let undo!: Undo;
+  table.ledger.upgrade(
+    (owner) => outgoing.has(owner as Addition),
+    () => {
+      undo = table.add(next, declarations, options, { ...scope, rank: first.place });
+      for (const addition of outgoing) table.end(addition);
+    },
+  );
+  return undo;
 }

@@ -1,6 +1,6 @@
 import { describePlace, show, usageError } from '../../validation/messages.ts';
 import { compareRegistrations, type Registration } from '../registration.ts';
-import { findMatch, isConstrained, type ConstraintGraph, type Side } from './constraint-graph.ts';
+import { findMatch, isConstrained, type NameIndex, type Side } from './name-index.ts';
 
 /** The callbacks that a search has reached, each with the one that led to it. */
 type Reached = Map<Registration, Registration | undefined>;
@@ -8,16 +8,16 @@ type Reached = Map<Registration, Registration | undefined>;
 const MAX_REASONS = 12;
 
 /**
- * Throws if no order would be possible with this callback, which is not in the graph yet. Any new
+ * Throws if no order would be possible with this callback, which is not in the index yet. Any new
  * conflict passes through it, so only its surroundings are searched.
  */
 export function assertOrderIsPossible(
   added: Registration,
-  graph: ConstraintGraph,
-  isLeaving: (registration: Registration) => boolean,
+  names: NameIndex,
+  stays: (registration: Registration) => boolean,
 ): void {
   function neighboursOf(registration: Registration, side: Side): Registration[] {
-    return graph.neighboursOf(registration, side).filter((other) => !isLeaving(other));
+    return names.neighboursOf(registration, side).filter(stays);
   }
 
   /** Stops at fixed callbacks, since whatever lies beyond one is in order with it already. */

@@ -2,7 +2,7 @@ import { MultiMap } from '../../collections/multi-map.ts';
 import { recurse, type Recursion } from '../../collections/recurse.ts';
 import { compareRegistrations, type Registration } from '../registration.ts';
 import { toCall, type Call } from '../schedule.ts';
-import { isConstrained, type ConstraintGraph } from './constraint-graph.ts';
+import { isConstrained, type NameIndex } from './name-index.ts';
 
 /**
  * Takes callbacks in WordPress's order, and gives their calls in run order. One with `after` waits
@@ -11,7 +11,7 @@ import { isConstrained, type ConstraintGraph } from './constraint-graph.ts';
  * An add that would leave no order is refused. That can still come about, as when a plugin gives a
  * callback back, and then the constraint that cannot hold is ignored.
  */
-export function resolveOrder(sorted: readonly Registration[], graph: ConstraintGraph): Call[] {
+export function resolveOrder(sorted: readonly Registration[], names: NameIndex): Call[] {
   const calls: Call[] = [];
   /** Those that are placed, and those that are fetching their predecessors. */
   const entered = new Set<Registration>();
@@ -26,9 +26,9 @@ export function resolveOrder(sorted: readonly Registration[], graph: ConstraintG
   function findBlocker(registration: Registration): Registration | undefined {
     const group = new Set([registration]);
     for (const member of group) {
-      const fetched = unplaced(graph.naming(member, 'before'));
+      const fetched = unplaced(names.matches(member, 'self', 'before'));
       const blocker =
-        unplaced(graph.namedBy(member, 'after')).at(-1) ??
+        unplaced(names.matches(member, 'after', 'self')).at(-1) ??
         fetched.find((each) => entered.has(each));
       if (blocker) return blocker;
       for (const each of fetched) group.add(each);
@@ -46,7 +46,7 @@ export function resolveOrder(sorted: readonly Registration[], graph: ConstraintG
   function* place(registration: Registration, priority: number): Recursion {
     if (entered.has(registration)) return;
     entered.add(registration);
-    for (const earlier of unplaced(graph.neighboursOf(registration, 'after'))) {
+    for (const earlier of unplaced(names.neighboursOf(registration, 'after'))) {
       if (isConstrained(earlier)) yield place(earlier, priority);
     }
     placed.add(registration);
