@@ -18,8 +18,8 @@ const BY_HAND: Claimant = {};
  * The ledger of a `PluginAPI` or a bridge, which keeps the claims on the registrations. It adds and
  * removes through the public methods, where spies see it.
  *
- * The host's claims come first, and then the plugins' in the order registered, so no result depends
- * on the order of activation. A callback has the options of its last claim.
+ * A callback has the options of its last claim. Claims are in the order made, but plugins' in the
+ * order registered, so that no result depends on the order of activation.
  */
 export class EngineLedger extends Ledger implements Owners {
   #pending: Claim | undefined;
@@ -116,8 +116,9 @@ export class EngineLedger extends Ledger implements Owners {
     const byHand = { ...claim, owner: BY_HAND, options: registration.options };
     const earlier = claimsOf(registration);
     const claims = (registration.claims = earlier.length > 0 ? earlier : [byHand]);
-    const rankOf = ({ owner }: Claim): number => owner.plugin?.rank ?? 0;
-    const index = claims.findLastIndex((other) => rankOf(other) <= rankOf(claim)) + 1;
+    const { plugin } = claim.owner;
+    const isLater = ({ owner }: Claim): boolean => (owner.plugin?.rank ?? 0) > plugin!.rank;
+    const index = plugin && claims.some(isLater) ? claims.findIndex(isLater) : claims.length;
     claims.splice(index, 0, Object.assign(claim, { options }));
     claim.madeAt = this.engines[claim.kind].store.moment;
     try {

@@ -1,6 +1,5 @@
 import { INTERNALS } from '../core/internals.ts';
 import type { PluginAPI } from '../core/plugin-api.ts';
-import { assertDefined } from '../core/strict.ts';
 import { assertHookName, assertValid } from '../validation/assertions.ts';
 import type { Rule } from '../validation/rules.ts';
 import { hasMethod } from '../validation/values.ts';
@@ -21,6 +20,6 @@ export function checkHook(api: PluginAPI, hook: string, caller: string): string 
   const { table } = api[INTERNALS] ?? (Object.getPrototypeOf(api) as PluginAPI)[INTERNALS];
   const record = table.find(hook);
   // An optional callback may be on a hook that is not defined.
-  if (!record.list) assertDefined(table, record);
+  if (!record.list) table.assertDefined(record);
   return record.name;
 }
