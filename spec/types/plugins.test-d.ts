@@ -31,8 +31,10 @@ const manager = new EventManager(api);
 const plugins = new Plugins(manager, { timeout: 100 });
 
 // The host's hooks are inferred from a manager or an API.
-exactly<Plugins<ShopHooks>>()(plugins);
-exactly<Plugins<ShopHooks>>()(new Plugins(api));
+type Inferred = Plugins<(typeof hooks)['~hooks']>;
+exactly<Inferred>()(plugins);
+exactly<Inferred>()(new Plugins(api));
+plugins satisfies Plugins<ShopHooks>;
 exactly<{ name: string; isActive: boolean; requires: string[] }[]>()(plugins.list());
 
 // setup knows the host's hooks, and the plugin's own.
@@ -102,6 +104,13 @@ plugins.register(onMissing);
 void plugins.replace(onMissing);
 // @ts-expect-error: the host's title is a string
 plugins.register(onOtherArguments);
+
+// One list holds plugins that have hooks of their own, or use only some of the host's.
+export const installed: Plugin<ShopHooks>[] = [tax, onTitle, onTitleWithOwn, untyped];
+// @ts-expect-error: the host has no such hook
+installed.push(onMissing);
+// @ts-expect-error: setup is given a context
+plugins.register({ name: 'api', setup: (_api: PluginAPI) => {} });
 
 // It may listen to another plugin's hooks, if the host's type has those too.
 declare const onTaxRate: Plugin<ShopHooks & TaxHooks>;
