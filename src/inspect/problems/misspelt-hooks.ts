@@ -17,13 +17,11 @@ export function findMisspeltHooks(hooks: HookStates): Problem[] {
   });
 }
 
-/** Takes off what the two share at both ends. What is left must be one edit, or one swap. */
+/** For two different names whose lengths differ by one at most: is it one edit, or one swap? */
 function isOneTypoApart(a: string, b: string): boolean {
-  let start = 0;
-  while (start < a.length && a[start] === b[start]) start++;
-  let end = 0;
-  while (start + end < Math.min(a.length, b.length) && a.at(-end - 1) === b.at(-end - 1)) end++;
-  const [restA, restB] = [a.length - start - end, b.length - start - end];
-  if (restA === 2 && restB === 2) return a[start] === b[start + 1] && a[start + 1] === b[start];
-  return Math.max(restA, restB) === 1;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  if (a.length < b.length) return b.endsWith(a.slice(at));
+  const isSwap = a.length === b.length && a[at] === b[at + 1] && a[at + 1] === b[at];
+  return b.endsWith(a.slice(isSwap ? at + 2 : at + 1));
 }

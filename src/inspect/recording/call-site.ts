@@ -2,7 +2,7 @@ import type { AnyFunction } from '../../validation/values.ts';
 import { orElse } from '../values/peek.ts';
 
 /** Enough to get past a facade or `discover`. Each frame takes time to capture. */
-const MAX_FRAMES = 6;
+const MAX_FRAMES = 4;
 /** `at name (file:1:2)`, `at file:1:2` or `name@file:1:2`. A URL's query may hold a secret. */
 const FRAME = /^(?: *at (?:.*? \(|async )?|.*?@)(.*?)(?:\?.*)?(:\d+:\d+)\)?$/gm;
 /** This module, as it is named in the built package and in the source. */

@@ -8,21 +8,16 @@ export class Clock {
   overhead = 0;
   stoppedAt: number | undefined;
   #skipped = 0;
+  /** In Node the global is a getter, and so slower to reach. */
+  readonly #performance = performance;
 
   now(): number {
-    return this.stoppedAt ?? performance.now() - this.#skipped;
+    return this.stoppedAt ?? this.#performance.now() - this.#skipped;
   }
 
   /** The time since this reading was the inspector's own work. */
   discountSince(reading: number): void {
     if (this.awaitingCalls > 0) this.overhead += this.now() - reading;
     else this.#skipped += this.now() - reading;
-  }
-
-  discount<Result>(work: () => Result): Result {
-    const start = this.now();
-    const result = work();
-    this.discountSince(start);
-    return result;
   }
 }

@@ -8,10 +8,27 @@ import { Table } from './table.ts';
 /** Even with few runs kept, every other collection has room for this many items. */
 const MIN_ROWS = 1000;
 
-/** Runs in the order kept. A live iterator finds the oldest at once, as `shift` would not. */
-class RunQueue extends Set<RunRecord> {
-  readonly oldestFirst = this.values();
+/** First in, first out, in constant time. A long array's own `shift` moves every item. */
+class RunQueue {
+  size = 0;
   dropped = 0;
+  /** The last `size` of these are in the queue. */
+  readonly #runs: RunRecord[] = [];
+
+  add(run: RunRecord): void {
+    this.#runs.push(run);
+    this.size++;
+  }
+
+  shift(): RunRecord {
+    if (this.#runs.length > 2 * this.size) this.#runs.splice(0, this.#runs.length - this.size);
+    this.dropped++;
+    return this.#runs.at(-this.size--)!;
+  }
+
+  all(): RunRecord[] {
+    return this.#runs.slice(this.#runs.length - this.size);
+  }
 }
 
 /** All that is kept of runs and calls. Each part has a limit. */
@@ -65,7 +82,8 @@ export class Recording {
     const call = new CallRecord(this.clock, ++this.callCount, run, rows);
     if (this.openCalls.size < this.maxRows) this.openCalls.add(call);
     if (++run.callCount === 1) this.keep(run);
-    if (run.callCount > this.maxRows || !this.withCalls.has(run)) return call;
+    // A run that has been dropped or cut keeps no later call.
+    if (run.callCount > Math.min(run.calls.length + 1, this.maxRows)) return call;
     run.calls.push(call);
     if (++this.#keptCalls > this.maxCalls) this.#dropOldest(this.withCalls);
     return call;
@@ -79,13 +97,15 @@ export class Recording {
 
   /** In the order in which they started. */
   runs(): RunRecord[] {
-    return [...this.withCalls, ...this.withoutCalls].sort((a, b) => a.serial - b.serial);
+    return [...this.withCalls.all(), ...this.withoutCalls.all()].sort(
+      (a, b) => a.serial - b.serial,
+    );
   }
 
   /** Gives the runs and calls that are not over their time so far. */
   catchUp(): this {
     const now = this.clock.now();
-    for (const call of [...this.openCalls, ...[...this.withCalls].flatMap(({ calls }) => calls)]) {
+    for (const call of [...this.openCalls, ...this.withCalls.all().flatMap(({ calls }) => calls)]) {
       call.measure(now);
       call.run.measure(now);
     }
@@ -93,9 +113,6 @@ export class Recording {
   }
 
   #dropOldest(queue: RunQueue): void {
-    const run = queue.oldestFirst.next().value!;
-    queue.delete(run);
-    queue.dropped++;
-    this.#keptCalls -= run.calls.splice(0).length;
+    this.#keptCalls -= queue.shift().calls.splice(0).length;
   }
 }
