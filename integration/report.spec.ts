@@ -219,15 +219,15 @@ describe("the inspector's report, in Chromium", () => {
     it('shows and marks the run of a bar, even one before the last 100', async () => {
       const { page } = await open();
       await firstPostBar(page).dispatchEvent('click');
-      expect(await page.locator('.target').innerText()).to.contain('"post-1\\"');
-      expect((await boxOf(page.locator('.target'))).y).to.be.within(0, 600);
+      expect(await page.locator(':target').innerText()).to.contain('"post-1\\"');
+      expect((await boxOf(page.locator(':target'))).y).to.be.within(0, 600);
     });
 
     it('shows the run of a bar that the search has hidden', async () => {
       const { page } = await open();
       await page.getByLabel('Search').fill('post-7');
       await page.locator('.bar[title^="init:"]').click();
-      expect(await page.locator('.target').isVisible()).to.equal(true);
+      expect(await page.locator(':target').isVisible()).to.equal(true);
     });
 
     it('shows only matches once a search follows a click on a bar', async () => {
@@ -340,8 +340,8 @@ describe("the inspector's report, in Chromium", () => {
       it(`shows and marks a bar's call under its hook's name, in a ${name} window`, async () => {
         const { page } = await open(options);
         await page.locator('.bar[title^="step60 "]').dispatchEvent('click');
-        expect(await page.locator('.target').innerText()).to.contain('step60');
-        expect(await isInView(page.locator('.target'))).to.equal(true);
+        expect(await page.locator(':target').innerText()).to.contain('step60');
+        expect(await isInView(page.locator(':target'))).to.equal(true);
         expect(await isInView(hookOf(page, 'checkout').locator('summary code'))).to.equal(true);
       });
 
@@ -428,7 +428,7 @@ describe("the inspector's report, in Chromium", () => {
     it('links each failure to its call', async () => {
       const { page } = await open();
       await page.locator('#problems').getByRole('link', { name: 'discount' }).click();
-      expect(await page.locator('.target').innerText()).to.match(/discount.*broke the contract/s);
+      expect(await page.locator(':target').innerText()).to.match(/discount.*broke the contract/s);
     });
 
     it("does not find an error's text, which the page does not hold", async () => {

@@ -33,10 +33,6 @@ export function whereAdded({ site }: CallbackRecord): string {
   return site?.locate() ? ` (added at ${site.locate()})` : '';
 }
 
-export function fullName(callback: CallbackRecord): string {
-  return nameWithPlugin(callback) + whereAdded(callback);
-}
-
 /** What a filter did to the value, for where no two previews show it. */
 export function describeChange({ isChange, isSameObject }: CallRecord): string {
   if (isChange) return isSameObject ? 'changed the object in place' : 'returned another value';

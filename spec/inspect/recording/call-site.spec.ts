@@ -3,7 +3,7 @@ import { buildSync, transformSync } from 'esbuild';
 import { Project } from '../../support/project.ts';
 
 /** Each hook is named on the line that should be reported for it. */
-const PROGRAM = `import { EventManager, Plugins, Registry } from 'hookwright';
+const PROGRAM = `import { AutoSubscriber, EventManager, Plugins, Registry } from 'hookwright';
 import { Actions, getDefaultEventManager } from 'hookwright/facades';
 import { inspect } from 'hookwright/inspect';
 async function main() {
@@ -16,6 +16,8 @@ async function main() {
   Actions.add('facade', () => {});
   Actions.add('facade_class', [class { run() {} }, 'run']);
   manager.addSubscriber(subscriber('subscriber'));
+  class Auto extends AutoSubscriber { action__auto() {} }
+  new Auto(manager, undefined, 'auto');
   const load = () => class {};
   manager.addLazySubscriber(load, [{ kind: 'action', hook: 'lazy', method: 'run' }]);
   const old = subscriber('old');
@@ -49,6 +51,7 @@ const HOOKS = [
   'facade',
   'facade_class',
   'subscriber',
+  'auto',
   'lazy',
   'replacement',
   'registry',

@@ -49,10 +49,9 @@ export function toTree(records: readonly RunRecord[]): InspectedRun[] {
     const callbacks = run.calls.map((call) => {
       const { name, priority, plugin } = call.callback;
       const { isOnAll, isChange, isSameObject, failure } = call;
-      const outcome = { isChange, isSameObject, error: failure?.error.text };
-      const runs: InspectedRun[] = [];
-      runsOf.set(call.serial, runs);
-      return { name, priority, plugin, isOnAll, ...spanOf(call), ...outcome, runs };
+      const outcome = { isChange, isSameObject, error: failure?.error.text, runs: [] };
+      runsOf.set(call.serial, outcome.runs);
+      return { name, priority, plugin, isOnAll, ...spanOf(call), ...outcome };
     });
     (runsOf.get(parent) ?? roots).push({ hook, kind, isAsync, ...spanOf(run), callbacks });
   }

@@ -45,11 +45,9 @@ export function toSummary({ hooks, callbacks, plugins }: Recording): Summary {
       const { hook, name, priority, plugin, site } = row.subject;
       return { hook, name, priority, plugin, addedAt: site?.locate(), ...timesOf(row) };
     }),
-    plugins: plugins.ranked().map((row) => ({
-      plugin: row.subject,
-      errors: row.failures,
-      ...timesOf(row),
-    })),
+    plugins: plugins
+      .ranked()
+      .map((row) => ({ plugin: row.subject, errors: row.failures, ...timesOf(row) })),
   };
 }
 

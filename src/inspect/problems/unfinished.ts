@@ -1,6 +1,6 @@
 import { groupBy } from '../../collections/group-by.ts';
 import type { Recording } from '../recording/recording.ts';
-import { duration, fullName, number } from '../wording.ts';
+import { duration, number } from '../wording.ts';
 import { toProblem, type Problem } from './problem.ts';
 
 const MIN_MILLISECONDS = 1000;
@@ -8,7 +8,7 @@ const MIN_MILLISECONDS = 1000;
 /** Finds the async callbacks that have not settled for a second or more, the oldest first. */
 export function findUnfinished({ openCalls, clock }: Recording): Problem[] {
   const overdue = [...openCalls].filter((call) => call.isAwaiting && call.time >= MIN_MILLISECONDS);
-  const groups = groupBy(overdue, ({ callback }) => `${fullName(callback)}\0${callback.hook}`);
+  const groups = groupBy(overdue, ({ callback }) => toProblem('unfinished', callback, '').message);
   const orMore = clock.awaitingCalls > openCalls.size ? ' or more' : '';
   return [...groups.values()].map((group) => {
     const { callback, time, asyncRuns } = group[0]!;

@@ -35,12 +35,11 @@ export class CallSite {
   }
 }
 
+/** Leaves out the frames of the runtime's own code, and a `data:` URL, which holds a program. */
 function framesOf({ stack }: { stack?: string }): { file: string; position: string }[] {
-  const frames = [...String(stack).matchAll(FRAME)].map(([, file = '', position = '']) => ({
-    file,
-    position,
-  }));
-  return frames.filter(({ file }) => !/^(node|ext|native):/.test(file));
+  return [...String(stack).matchAll(FRAME)]
+    .map(([, file = '', position = '']) => ({ file, position }))
+    .filter(({ file }) => !/^(node|ext|native|data):/.test(file));
 }
 
 /** The inspector adds no callback, so a frame in its own file is the user's, in a bundle. */

@@ -8,7 +8,7 @@ import { Table } from './table.ts';
 /** Even with few runs kept, every other collection has room for this many items. */
 const MIN_ROWS = 1000;
 
-/** First in, first out, in constant time. A long array's own `shift` moves every item. */
+/** Runs, oldest first. A plain array would not do: its `shift` moves every item. */
 class RunQueue {
   size = 0;
   dropped = 0;
@@ -20,10 +20,11 @@ class RunQueue {
     this.size++;
   }
 
-  shift(): RunRecord {
+  /** Drops the oldest run, and returns how many calls went with it. */
+  drop(): number {
     if (this.#runs.length > 2 * this.size) this.#runs.splice(0, this.#runs.length - this.size);
     this.dropped++;
-    return this.#runs.at(-this.size--)!;
+    return this.#runs.at(-this.size--)!.calls.splice(0).length;
   }
 
   all(): RunRecord[] {
@@ -71,7 +72,7 @@ export class Recording {
     const { withCalls, withoutCalls } = this;
     (run.callCount > 0 ? withCalls : withoutCalls).add(run);
     if (withCalls.size + withoutCalls.size <= this.maxRuns) return;
-    this.#dropOldest(withoutCalls.size > 0 ? withoutCalls : withCalls);
+    this.#keptCalls -= (withoutCalls.size > 0 ? withoutCalls : withCalls).drop();
   }
 
   startCall(run: RunRecord, callback: CallbackRecord): CallRecord {
@@ -85,7 +86,7 @@ export class Recording {
     // A run that has been dropped or cut keeps no later call.
     if (run.callCount > Math.min(run.calls.length + 1, this.maxRows)) return call;
     run.calls.push(call);
-    if (++this.#keptCalls > this.maxCalls) this.#dropOldest(this.withCalls);
+    if (++this.#keptCalls > this.maxCalls) this.#keptCalls -= this.withCalls.drop();
     return call;
   }
 
@@ -110,9 +111,5 @@ export class Recording {
       call.run.measure(now);
     }
     return this;
-  }
-
-  #dropOldest(queue: RunQueue): void {
-    this.#keptCalls -= queue.shift().calls.splice(0).length;
   }
 }

@@ -19,8 +19,8 @@ function renderHook(row: Row, runs: RunRecord[], view: View): Markup {
   const valueHeads = runs.some(({ before }) => before) ? ['Before', 'After'] : ['Outcome'];
   return markup`<details id="${cells.idOf(row.subject)}" class="hook">
 <summary class="row">${cells.renderCells('span', [name], [words.number(row.runs), ...cells.figuresOf(row)])}</summary>
-${missing > 0 && markup`<p class="row note">Not listed: ${words.count(missing, 'run')} that reached no callback, or did not fit the recording or this page.</p>`}
-<p class="row note more" hidden><span></span> <button type="button">Show all</button></p>
+${missing > 0 && markup`<div class="row note">Not listed: ${words.count(missing, 'run')} that reached no callback, or did not fit the recording or this page.</div>`}
+<div class="row note more" hidden><span></span> <button type="button">Show all</button></div>
 <table class="calls"><thead class="note"><tr><th class="figure">Priority</th><th class="name">Callback</th><th class="figure">Time</th>${cells.renderCells('th', valueHeads)}</tr></thead>
 ${runs.map((run) => renderRun(run, view))}</table>
 </details>`;

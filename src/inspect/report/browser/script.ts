@@ -78,8 +78,6 @@ function render(hash = location.hash): Element | undefined {
   for (const part of found) highlightMatches(part);
   const total = all(':is(.item, .hook):not([hidden])').length;
   byId('matches')!.textContent = pattern ? `${total} ${total === 1 ? 'match' : 'matches'}` : '';
-  for (const marked of all('.target')) marked.classList.remove('target');
-  target?.classList.add('target');
   for (const bar of all('.bar')) bar.classList.toggle('dimmed', !matches(bar.title));
   search.value = state.query;
   zoom.value = state.zoom;
