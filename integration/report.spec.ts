@@ -207,16 +207,16 @@ describe("the inspector's report, in Chromium", () => {
       expect(await page.locator('#cuts').innerText()).to.contain('652 runs were dropped');
     });
 
-    it("shows a hook's last 100 runs, and all on request", async () => {
+    it("shows a hook's last 20 runs, and all on request", async () => {
       const { page } = await open();
       const hook = hookOf(page, 'the_content');
       await hook.locator('summary').click();
-      expect(await hook.innerText()).to.contain('The last 100 runs of 150 are shown.');
+      expect(await hook.innerText()).to.contain('The last 20 runs of 150 are shown.');
       await hook.getByRole('button', { name: 'Show all' }).click();
       expect(await hook.locator('tbody:visible').count()).to.equal(150);
     });
 
-    it('shows and marks the run of a bar, even one before the last 100', async () => {
+    it('shows and marks the run of a bar, even one before the last 20', async () => {
       const { page } = await open();
       await firstPostBar(page).dispatchEvent('click');
       expect(await page.locator(':target').innerText()).to.contain('"post-1\\"');

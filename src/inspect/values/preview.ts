@@ -41,9 +41,7 @@ function write(value: unknown, depth = MAX_DEPTH): string {
   const builtIn = (Class: { prototype: object }, key: string): string =>
     String(Reflect.get(Class.prototype, key, value));
   if (value instanceof DOMException) return `${name}: ${builtIn(DOMException, 'message')}`;
-  // An error of another realm, such as Node's own under Jest, is known by its hidden `stack`.
-  const hasStack = Object.getOwnPropertyDescriptor(value, 'stack')?.enumerable === false;
-  if (value instanceof Error || hasStack) return `${name}: ${textOf(value, 'message')}`;
+  if (isError(value)) return `${name}: ${textOf(value, 'message')}`;
   if (value instanceof URL) return `${name} ${builtIn(URL, 'href')}`;
   if (value instanceof Date) return `${name} ${Date.prototype.toUTCString.call(value)}`;
   if (value instanceof Map) return `${name}(${builtIn(Map, 'size')})`;
@@ -55,6 +53,12 @@ function write(value: unknown, depth = MAX_DEPTH): string {
   const indexes = [...Array(depth ? Math.min(length, MAX_ITEMS) : 0).keys()];
   const items = indexes.map((index) => writeProperty(value, index, depth));
   return `[${withRest(items, length)}]`;
+}
+
+/** An error of another realm, such as Node's own under Jest, is known by its hidden `stack`. */
+function isError(value: object): boolean {
+  if (value instanceof Error) return true;
+  return Object.getOwnPropertyDescriptor(value, 'stack')?.enumerable === false;
 }
 
 function writeEntries(object: object, depth: number): string {

@@ -8,7 +8,7 @@ interface State {
   toggled: Record<string, boolean>;
 }
 
-const RUNS_AT_FIRST = 100;
+const RUNS_AT_FIRST = 20;
 
 const byId = (id: string): HTMLElement | null => document.getElementById(id);
 const all = (selector: string, within: ParentNode = document): HTMLElement[] => [
@@ -52,9 +52,8 @@ function highlightMatches(part: Element): void {
 function renderHook(hook: HTMLDetailsElement, target: Element | null): HTMLElement[] {
   const summary = all('summary', hook).filter(({ textContent }) => matches(textContent));
   const runs = all('tbody', hook);
-  const wanted = runs.filter(
-    (run) => summary.length > 0 || hook === target || matches(run.textContent),
-  );
+  const isWhole = summary.length > 0 || hook === target;
+  const wanted = isWhole ? runs : runs.filter((run) => matches(run.textContent));
   const shown = new Set(showingAllRuns.has(hook) ? wanted : wanted.slice(-RUNS_AT_FIRST));
   hook.hidden = summary.length + wanted.length === 0 && !hook.contains(target);
   hook.open = !hook.hidden && (state.toggled[hook.id] ?? (hook.contains(target) || !!pattern));
