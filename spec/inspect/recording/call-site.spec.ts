@@ -16,8 +16,11 @@ async function main() {
   Actions.add('facade', () => {});
   Actions.add('facade_class', [class { run() {} }, 'run']);
   manager.addSubscriber(subscriber('subscriber'));
-  class Auto extends AutoSubscriber { action__auto() {} }
-  new Auto(manager, undefined, 'auto');
+  class Auto extends AutoSubscriber {
+    constructor() { super(manager, { declarations: [{ kind: 'action', hook: 'auto', method: 'run' }] }); }
+    run() {}
+  }
+  new Auto();
   const load = () => class {};
   manager.addLazySubscriber(load, [{ kind: 'action', hook: 'lazy', method: 'run' }]);
   const old = subscriber('old');
@@ -48,10 +51,7 @@ main();`;
 const HOOKS = [
   'by_hand',
   'constrained',
-  'facade',
-  'facade_class',
   'subscriber',
-  'auto',
   'lazy',
   'replacement',
   'registry',
@@ -62,6 +62,9 @@ const HOOKS = [
   'setup_registry',
   'setup_parsed',
 ];
+
+/** These add through another public method. In a bundle, no file tells their frames from the user's. */
+const FORWARDED_HOOKS = ['facade', 'facade_class', 'auto'];
 
 describe('the place where a callback was added', () => {
   let project: Project;
@@ -98,9 +101,10 @@ describe('the place where a callback was added', () => {
   ];
   for (const [name, file, ...flags] of SETTINGS) {
     it(`is the user's line with ${name}`, () => {
+      const hooks = name.includes('bundle') ? HOOKS : [...HOOKS, ...FORWARDED_HOOKS];
       const lines = project.read(file).split('\n');
-      const rows = project.node(...flags, file, ...HOOKS).split('\n');
-      for (const [index, hook] of HOOKS.entries()) {
+      const rows = project.node(...flags, file, ...hooks).split('\n');
+      for (const [index, hook] of hooks.entries()) {
         const [, path, line] = /added at (.*):(\d+):\d+/.exec(rows[index]!) ?? [];
         expect(decodeURI(path!), hook).to.contain(file);
         expect(lines[Number(line) - 1], hook).to.match(new RegExp(`["']${hook}["']`));

@@ -36,7 +36,6 @@ class RunQueue {
 export class Recording {
   runCount = 0;
   callCount = 0;
-  readonly maxRuns: number;
   readonly maxRows: number;
   readonly maxCalls: number;
   readonly clock = new Clock();
@@ -52,8 +51,7 @@ export class Recording {
   readonly openCalls = new Set<CallRecord>();
   #keptCalls = 0;
 
-  constructor(maxRuns: number) {
-    this.maxRuns = maxRuns;
+  constructor(readonly maxRuns: number) {
     this.maxRows = Math.max(maxRuns, MIN_ROWS);
     this.maxCalls = 10 * this.maxRows;
     this.hooks = new Table(this.maxRows);

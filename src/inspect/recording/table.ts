@@ -1,6 +1,5 @@
 /** The sums of a hook, a callback or a plugin. A failure counts only for the call whose own it is. */
 export class Row<Subject = string> {
-  subject: Subject;
   runs = 0;
   calls = 0;
   unfinished = 0;
@@ -10,25 +9,20 @@ export class Row<Subject = string> {
   /** The serial of a hook's last run. */
   lastRun = 0;
 
-  constructor(subject: Subject) {
-    this.subject = subject;
-  }
+  constructor(public subject: Subject) {}
 }
 
 /** Rows by key, up to a limit. */
 export class Table<Subject = string> {
   readonly rows = new Map<string, Row<Subject>>();
   isCut = false;
-  readonly #limit: number;
 
-  constructor(limit: number) {
-    this.#limit = limit;
-  }
+  constructor(private readonly limit: number) {}
 
   getOrCreate(key: string, subject: Subject): Row<Subject> {
     let row = this.rows.get(key);
     if (row) return row;
-    if (this.rows.size >= this.#limit) this.#trim();
+    if (this.rows.size >= this.limit) this.#trim();
     this.rows.set(key, (row = new Row(subject)));
     return row;
   }
@@ -43,7 +37,7 @@ export class Table<Subject = string> {
       ([, a], [, b]) =>
         b.unfinished - a.unfinished || b.failures - a.failures || slowestFirst(a, b),
     );
-    for (const [key] of ranked.slice(0.9 * this.#limit)) this.rows.delete(key);
+    for (const [key] of ranked.slice(0.9 * this.limit)) this.rows.delete(key);
     this.isCut = true;
   }
 }
