@@ -38,6 +38,13 @@ describe("the plugins' timeout", () => {
     expect(active()).to.deep.equal([]);
   });
 
+  it("yields to the timeout in the hook's definition", async () => {
+    const hooks = defineHooks({ 'activate_*': defineAction({ timeout: 20 }) });
+    const { api, start } = createHost({ hooks });
+    api.addAction('activate_tax', never);
+    expect(await messageInTheEnd(start({ name: 'tax' }))).to.contain('took longer than 20 ms');
+  });
+
   it('limits the deactivation hook', async () => {
     const { api, plugins, start, active } = createHost({ timeout: 50 });
     api.addAction('deactivate_tax', never);
@@ -117,7 +124,12 @@ describe("the plugins' timeout", () => {
       const logged = sinon.stub(console, 'error');
       const boom = new Error('Boom.');
       await finishLate(() => throwing(boom));
-      sinon.assert.calledOnceWithExactly(logged, 'The late cleanup of plugin "tax" failed.', boom);
+      sinon.assert.calledOnceWithExactly(
+        logged,
+        '%s',
+        'Plugin "tax": its late cleanup failed.',
+        boom,
+      );
     });
 
     it('leaves a later activation alone', async () => {
@@ -190,6 +202,25 @@ describe("a plugin's memory", () => {
     await plugins.deactivate('tax');
     expect(await isCollected(reference)).to.equal(true);
     expect(title()).to.equal('other');
+  });
+
+  it('does not hold a closure that the host has removed', async () => {
+    const { api, start, active } = createHost();
+    await start(marking('tax'));
+    const reference = new WeakRef(api.getCallbacks('title')[0].callback);
+    api.removeFilter('title', reference.deref());
+    expect(await isCollected(reference)).to.equal(true);
+    expect(active()).to.deep.equal(['tax']);
+  });
+
+  it('is not held by a run that never settles, once it is replaced', async () => {
+    const { api, plugins, start } = createHost({ timeout: 1 });
+    const references = [];
+    api.addFilter('title', never, 5);
+    await start(createPlugin((object) => references.push(new WeakRef(object))));
+    void api.applyFiltersAsync('title', '');
+    await plugins.replace(marking('tax', '2'));
+    for (const reference of references) expect(await isCollected(reference)).to.equal(true);
   });
 
   it('is freed, with its classes, when it is replaced', async () => {

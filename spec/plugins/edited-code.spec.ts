@@ -34,14 +34,20 @@ const versionsAfterEdit = (load) =>
     for (const [file, text] of Object.entries(${JSON.stringify(filesOf('new'))})) writeFileSync(file, text);
     cpSync('plugin', 'copy', { recursive: true });
     symlinkSync('plugin', 'link', 'junction');
-    const loaded = await (${load});
+    const loaded = await Promise.resolve((${load})).catch((error) => ({ versions: error.message }));
     console.log(JSON.stringify(loaded.versions));
   `);
 
-describe("the manual's table on edited code", () => {
+describe('after a file is edited', () => {
+  for (const file of ['plugin/main.js', 'link/main.js']) {
+    it(`an upgrade that discovers ${file} again is refused`, () => {
+      expect(versionsAfterEdit(`upgrade('${file}')`)).to.match(
+        /old version stays.*in a new folder/,
+      );
+    });
+  }
+
   const ROWS = {
-    "upgrade('plugin/main.js')": ['old', 'old'],
-    "upgrade('link/main.js')": ['old', 'old'],
     "upgrade('copy/main.js')": ['new', 'new'],
     "require('./copy/main.cjs')": ['new', 'new'],
     "import('./plugin/main.js?v=2')": ['new', 'old'],

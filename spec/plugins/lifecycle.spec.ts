@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
+import { defineFilter, defineHooks } from '../../src/index.ts';
 import { messageOf, rejectionOf, sleep, wait } from '../support/helpers.ts';
 import { createGate, createHost, marking, never, throwing } from '../support/plugin-host.ts';
 
@@ -58,6 +59,14 @@ describe('plugins.activate', () => {
     expect(log).to.deep.equal(['set up tax', 'activate_tax', 'installed']);
   });
 
+  for (const method of ['registerActivationHook', 'registerDeactivationHook']) {
+    it(`refuses ${method} in setup, where each activation would add one more`, async () => {
+      const { plugins, start } = createHost();
+      const plugin = { name: 'tax', setup: () => plugins[method]('tax', () => {}) };
+      expect(await messageOf(start(plugin))).to.match(/use api\.addAction\("(de)?activate_tax"/);
+    });
+  }
+
   it('does nothing for an active plugin', async () => {
     const { plugins, start, logging, log } = createHost();
     await start(logging('tax'));
@@ -84,7 +93,7 @@ describe('plugins.activate', () => {
     const { plugins } = createHost();
     plugins.register({ name: 'tax' });
     expect(await messageOf(plugins.activate('tax', { quiet: true }))).to.contain(
-      'Plugin "tax": "quiet" is not one of silent',
+      'Plugins: "quiet" is not one of silent',
     );
   });
 
@@ -229,6 +238,44 @@ describe('plugins.deactivate', () => {
     await plugins.deactivate('tax');
     gate.open();
     expect(await run).to.equal('host');
+  });
+});
+
+describe('plugins.unregister', () => {
+  const hooks = defineHooks({ 'tax/rate': defineFilter() });
+
+  it('forgets an inactive plugin, whose name is then free', async () => {
+    const { plugins, start, title } = createHost();
+    plugins.register(marking('tax', '1'));
+    await plugins.unregister('tax');
+    await start(marking('tax', '2'));
+    expect(title()).to.equal('2');
+  });
+
+  it("forgets its definitions, and leaves others' callbacks on those hooks", async () => {
+    const { api, plugins } = createHost({ hooks: defineHooks({}), strict: true });
+    plugins.register({ name: 'tax', hooks });
+    api.addFilter('tax/rate', () => 20);
+    await plugins.unregister('tax');
+    expect(() => api.applyFilters('tax/rate', 0)).to.throw('"tax/rate" is not defined');
+    plugins.register({ name: 'vat', hooks });
+    expect(api.applyFilters('tax/rate', 0)).to.equal(20);
+  });
+
+  it('rejects for an active plugin', async () => {
+    const { plugins, start } = createHost();
+    await start({ name: 'tax' });
+    expect(await messageOf(plugins.unregister('tax'))).to.equal(
+      'Plugin "tax": it is active. Deactivate it first.',
+    );
+  });
+
+  it('takes its turn among the other calls', async () => {
+    const { plugins, start } = createHost();
+    await start({ name: 'tax' });
+    const calls = [plugins.deactivate('tax'), plugins.unregister('tax'), plugins.activate('tax')];
+    expect(await messageOf(calls[2])).to.contain('"tax" is not a registered plugin');
+    expect(plugins.list()).to.deep.equal([]);
   });
 });
 

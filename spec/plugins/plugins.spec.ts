@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
+import { reactive } from 'vue';
 import { EventManager, PluginAPI, Plugins } from '../../src/index.ts';
 import { messageOf, sleep } from '../support/helpers.ts';
 
@@ -20,6 +21,9 @@ describe('Plugins', () => {
       ],
       ['/srv/plugins', '../x.js', 'srv/x.js', '/srv/', '/srv/'],
       ['C:/Plugins', 'c:/plugins/Seo/a.js', 'Seo/a.js', 'C:/plugins/Seo/', '/Seo/'],
+      ['/srv/plugins', 'a//b//../c?d/x.js', 'a/c?d/x.js', '/srv/plugins/a/c?d/', '/a/c%3Fd/'],
+      ['/srv/plugins', '/srv/plugins/seo/', 'seo', '/srv/plugins/', '/'],
+      ['C:/', 'seo/seo.js', 'seo/seo.js', 'C:/seo/', '/seo/'],
       ['/', '/seo/seo.js', 'seo/seo.js', '/seo/', '/seo/'],
       [
         '/my plugins',
@@ -105,15 +109,16 @@ describe('Plugins', () => {
       expect(api.didAction('activate_seo.js')).to.equal(0);
     });
 
-    it('ignores the index that map passes', async () => {
-      await Promise.all(['seo.js'].map(plugins.activate.bind(plugins)));
-      expect(api.didAction('activate_seo.js')).to.equal(1);
+    it('refuses a bare word that has no activation callback, as a typo', async () => {
+      plugins.register({ name: 'tax' });
+      expect(await messageOf(plugins.activate('taxx'))).to.contain('Did you mean "tax"?');
     });
 
-    it('works on a stub of the API', async () => {
-      const stub = sinon.createStubInstance(PluginAPI);
-      await new Plugins(stub, { dir: '/srv/plugins' }).activate('seo.js');
-      sinon.assert.calledOnceWithExactly(stub.doActionAsync, 'activate_seo.js');
+    it('takes a bare word that has one', async () => {
+      const installed = sinon.spy();
+      plugins.registerActivationHook('seo', installed);
+      await plugins.activate('seo');
+      sinon.assert.calledOnce(installed);
     });
 
     it('refuses an empty one', async () => {
@@ -165,8 +170,16 @@ describe('Plugins', () => {
     expect(manager.api.applyFilters('price', 100)).to.equal(120);
   });
 
+  it("works in Vue's reactive()", async () => {
+    const api = new PluginAPI();
+    const { plugins } = reactive({ plugins: new Plugins(api) });
+    plugins.register({ name: 'tax', subscribers: [{ filter__price: () => 120 }] });
+    await plugins.activate('tax');
+    expect(api.applyFilters('price', 100)).to.equal(120);
+  });
+
   it('refuses a host that is neither an API nor a manager', () => {
-    expect(() => new Plugins({})).to.throw('must be a PluginAPI, or an EventManager on one');
+    expect(() => new Plugins({})).to.throw("must be the host's own PluginAPI");
   });
 
   it('refuses a relative dir', () => {

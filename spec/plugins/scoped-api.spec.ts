@@ -1,9 +1,16 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { defineFilter, defineHooks, EventManager, PluginAPI, Plugins } from '../../src/index.ts';
+import {
+  deferCalls,
+  defineFilter,
+  defineHooks,
+  EventManager,
+  PluginAPI,
+  Plugins,
+} from '../../src/index.ts';
 import { inspect } from '../../src/inspect/index.ts';
 import { messageOf } from '../support/helpers.ts';
-import { createGate, createHost, marking } from '../support/plugin-host.ts';
+import { createGate, createHost, marking, throwing } from '../support/plugin-host.ts';
 
 const shout = (title) => `${title}!`;
 
@@ -90,56 +97,6 @@ describe('the api that setup gets', () => {
     expect(inspector.problems()).to.deep.equal([]);
   });
 
-  it("removes the host's callback, which does not come back", async () => {
-    const { api, plugins, start, title } = createHost();
-    api.addFilter('title', shout);
-    await start({ name: 'tax', setup: ({ api }) => api.removeFilter('title', shout) });
-    await plugins.deactivate('tax');
-    expect(title()).to.equal('');
-  });
-
-  it("leaves the host's callback with the host, if it unhooks it and hooks it again", async () => {
-    const { api, plugins, scoped, title } = await hostWithPlugin();
-    api.addFilter('title', shout, 5);
-    scoped.removeFilter('title', shout, 5);
-    scoped.addFilter('title', shout, { priority: 5 });
-    await plugins.deactivate('tax');
-    expect(title()).to.equal('!');
-  });
-
-  it("lets the cleanup put back a callback of the host's subscriber", async () => {
-    const { manager, plugins, start, title } = createHost();
-    const subscriber = { filter__title: shout };
-    manager.addSubscriber(subscriber);
-    await start({
-      name: 'quiet',
-      setup({ api }) {
-        api.removeFilter('title', [subscriber, 'filter__title']);
-        return () => api.addFilter('title', [subscriber, 'filter__title']);
-      },
-    });
-    expect(title()).to.equal('');
-    await plugins.deactivate('quiet');
-    expect(title()).to.equal('!');
-  });
-
-  it('does not let the cleanup put back the callback of a plugin that has gone', async () => {
-    const { plugins, start, title } = createHost();
-    await start(
-      { name: 'loud', setup: ({ api }) => api.addFilter('title', shout) },
-      {
-        name: 'quiet',
-        setup({ api }) {
-          api.removeFilter('title', shout);
-          return () => api.addFilter('title', shout);
-        },
-      },
-    );
-    await plugins.deactivate('loud');
-    await plugins.deactivate('quiet');
-    expect(title()).to.equal('');
-  });
-
   it('has an interceptor only while the plugin is active', async () => {
     const { plugins, start, title } = createHost();
     let duringSetup;
@@ -172,6 +129,70 @@ describe('the api that setup gets', () => {
     api.onChange('init', () => seen.add(title()));
     await plugins.replace(loud);
     expect([...seen]).to.deep.equal(['a!']);
+  });
+
+  it('keeps its interceptor in the order registered, through a toggle and an upgrade', async () => {
+    const { plugins, start, title } = createHost();
+    const wrapping = (name) => ({
+      name,
+      setup: ({ api }) => void api.intercept((_call, next) => `${name}(${next()})`),
+    });
+    await start(marking('x'), wrapping('a'), wrapping('b'));
+    await plugins.deactivate('a');
+    await plugins.activate('a');
+    await plugins.replace(wrapping('a'));
+    expect(title()).to.equal('a(b(x))');
+  });
+
+  for (const fire of ['applyFilters', 'applyFiltersAsync']) {
+    async function pluginToBlame(interceptor, callback) {
+      const onError = sinon.spy();
+      const { api, start } = createHost({ onError });
+      await start(
+        { name: 'tax', setup: ({ api }) => api.addFilter('title', callback) },
+        { name: 'timer', setup: ({ api }) => void api.intercept(interceptor) },
+      );
+      await api[fire]('title', '');
+      return onError.firstCall.args[1].plugin;
+    }
+    const fail = throwing(new Error('Boom.'));
+
+    it(`gets the blame for its interceptor's own error, under ${fire}`, async () => {
+      expect(await pluginToBlame((_call, next) => fail(next()), shout)).to.equal('timer');
+    });
+
+    it(`gets no blame for an error that its interceptor passes on, under ${fire}`, async () => {
+      expect(await pluginToBlame((_call, next) => next(), fail)).to.equal('tax');
+    });
+  }
+
+  it("logs the failure of a change listener, with the plugin's name", async () => {
+    const boom = new Error('Boom.');
+    const { api, scoped } = await hostWithPlugin();
+    const logged = sinon.stub(console, 'error');
+    scoped.onChange('title', throwing(boom));
+    api.addFilter('title', shout);
+    logged.restore();
+    sinon.assert.calledOnceWithMatch(logged, '%s', 'Plugin "tax" on "title"', boom);
+  });
+
+  it('owns the calls that are deferred through it', async () => {
+    const target = { _save: sinon.spy() };
+    const { api, plugins } = await hostWithPlugin(({ api }) => deferCalls(target, api).save());
+    api.doAction('init');
+    await plugins.deactivate('tax');
+    api.doAction('init');
+    sinon.assert.calledOnce(target._save);
+  });
+
+  it('loses a callback with the plugin, even if the host has moved that', async () => {
+    const { api, plugins, title } = await hostWithPlugin(({ api }) =>
+      api.addFilter('title', shout),
+    );
+    api.removeFilter('title', shout);
+    api.addFilter('title', shout, 99);
+    await plugins.deactivate('tax');
+    expect(title()).to.equal('');
   });
 
   it('lets an interceptor be stopped earlier', async () => {
@@ -290,16 +311,7 @@ describe("a plugin's subscriber that unhooks its own method, and hooks it again"
   });
 });
 
-describe('a plugin that reaches beyond its own callbacks', () => {
-  it("gives back a callback of the host's that it unhooks by id and hooks again", async () => {
-    const { api, scoped, plugins, title } = await hostWithPlugin();
-    api.addFilter('title', shout, { id: 'shout' });
-    scoped.removeFilter('title', '@shout');
-    scoped.addFilter('title', shout, { id: 'shout' });
-    await plugins.deactivate('tax');
-    expect(title()).to.equal('!');
-  });
-
+describe('a plugin', () => {
   it('removes, with removeAllFilters in setup, what it has added so far', async () => {
     const { title } = await hostWithPlugin(({ api }) => {
       api.addFilter('title', shout);

@@ -149,7 +149,7 @@ export const byFile: Plugins = new Plugins(api, options);
 byFile.registerActivationHook(import.meta.url, () => {});
 exactly<Promise<void>>()(byFile.activate(new URL(import.meta.url)));
 exactly<string>()(byFile.pluginBasename('seo/seo.js'));
-export const onStub: Plugins = new Plugins(sinon.createStubInstance(PluginAPI), options);
+exactly<Promise<void>>()(plugins.unregister('tax'));
 sinon.assert.calledWith(sinon.stub(byFile, 'activate'), 'seo/seo.js');
 export class LoggingPlugins extends Plugins {
   override async activate(file: string | URL): Promise<void> {
@@ -157,6 +157,13 @@ export class LoggingPlugins extends Plugins {
   }
 }
 
-// The index that `map` passes is not taken for the options.
-void Promise.all(['seo/seo.js'].map(byFile.activate.bind(byFile)));
-void Promise.all(['seo/seo.js'].map(byFile.deactivate.bind(byFile)));
+// The plugin's own manager knows the host's hooks.
+plugins.register({
+  name: 'manager',
+  setup({ eventManager }) {
+    exactly<string>()(eventManager.api.applyFilters('title', ''));
+    // @ts-expect-error: an unknown hook
+    eventManager.api.doAction('undefined_hook');
+    new Registry(eventManager).register();
+  },
+});

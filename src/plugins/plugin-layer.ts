@@ -3,42 +3,32 @@ import { toLayer, type Interceptor } from '../core/interceptor.ts';
 import type { PluginIdentity } from '../core/registration.ts';
 import { isThenable } from '../validation/values.ts';
 
-type Outcome = { readonly hasFailed: boolean; readonly value: unknown };
+const FAILED = /* @__PURE__ */ Symbol('failed');
 
 /** A plugin's interceptor. If it fails by itself or changes the result, the plugin is to blame. */
 export function toPluginLayer(interceptor: Interceptor, plugin: PluginIdentity): Layer {
   // Like its callbacks, a plugin's interceptors count as added when it was registered.
   const layer = toLayer(interceptor, plugin.rank);
-  return {
-    rank: layer.rank,
-    plugin,
-    wrap(run, call, next) {
-      if (plugin.isOff) return next();
-      let inner: Outcome | undefined;
-      const watchedNext = (): unknown => watch(next, run.isAsync, (outcome) => (inner = outcome));
-      const blame = ({ hasFailed, value }: Outcome): void => {
-        const isPassedOn = hasFailed ? inner?.hasFailed : inner && Object.is(inner.value, value);
-        if (!isPassedOn) (run.culprits ??= new Map()).set(call, plugin.name);
-      };
-      return watch(() => layer.wrap(run, call, watchedNext), run.isAsync, blame);
-    },
+  const wrap: Layer['wrap'] = (run, call, next) => {
+    if (plugin.isOff) return next();
+    const inner: unknown[] = [];
+    const watchedNext = (): unknown => watch(next, run.isAsync, (outcome) => inner.push(outcome));
+    const blame = (outcome: unknown): void => {
+      if (!inner.includes(outcome)) (run.culprits ??= new Map()).set(call, plugin.name);
+    };
+    return watch(() => layer.wrap(run, call, watchedNext), run.isAsync, blame);
   };
+  return { rank: layer.rank, plugin, wrap };
 }
 
-function watch(work: () => unknown, isAsync: boolean, see: (outcome: Outcome) => void): unknown {
-  const succeed = (value: unknown): unknown => {
-    see({ hasFailed: false, value });
-    return value;
-  };
-  const fail = (error: unknown): never => {
-    see({ hasFailed: true, value: error });
-    throw error;
-  };
+/** Does the work. `see` is given its result or `FAILED`, before the caller has that. */
+function watch(work: () => unknown, isAsync: boolean, see: (outcome: unknown) => void): unknown {
+  let result: unknown = FAILED;
   try {
-    const result = work();
-    const isPending = isAsync && isThenable(result);
-    return isPending ? Promise.resolve(result).then(succeed, fail) : succeed(result);
-  } catch (error) {
-    return fail(error);
+    result = work();
+    return isAsync && isThenable(result) ? (result = Promise.resolve(result)) : result;
+  } finally {
+    if (isAsync && result instanceof Promise) result.then(see, () => see(FAILED));
+    else see(result);
   }
 }
