@@ -131,8 +131,8 @@ describe('an upgrade with a run in flight', () => {
   });
 
   it('waits for a run that is still on all', async () => {
-    host.api.addAction('all', () => gate.opened);
     await host.start(tax('1'));
+    host.api.addAction('all', () => gate.opened);
     const run = fire();
     await host.plugins.replace(tax('2'));
     await finish(run);
