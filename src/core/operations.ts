@@ -1,6 +1,6 @@
 // What a method for actions and its twin for filters both do.
 import { assertHookName, assertValid } from '../validation/assertions.ts';
-import { show } from '../validation/messages.ts';
+import { show, tidy } from '../validation/messages.ts';
 import { ARRAY } from '../validation/rules.ts';
 import { assertPriority, assertSearchArguments, DEFAULT_PRIORITY } from './callback-options.ts';
 import type { CallbackOrId } from './callback.ts';
@@ -80,9 +80,9 @@ export function warnIfUsed(
   engine.assertMayFire(engine.table.getOrCreate(hook), kind, false);
   if (!hasCallback(engine, hook)) return false;
   const sentences = [
-    `${show(hook)} is deprecated since version ${version}.`,
+    `${show(hook)} is deprecated since version ${tidy(String(version))}.`,
     replacement && `Use ${show(replacement)} instead.`,
-    message,
+    message && tidy(message),
   ];
   engine.warnOfDeprecation(sentences.filter(Boolean).join(' '));
   return true;
