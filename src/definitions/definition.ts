@@ -10,13 +10,9 @@ interface CommonOptions {
 }
 
 export interface ActionOptions extends CommonOptions {
-  /**
-   * Milliseconds that each callback may take. The action must then be fired with `doActionAsync`.
-   */
+  /** Milliseconds that each callback may take. It must then be fired with `doActionAsync`. */
   timeout?: number | undefined;
-  /**
-   * Starts the callbacks of one priority together. The action must be fired with `doActionAsync`.
-   */
+  /** Starts the callbacks of one priority together. It must then be fired with `doActionAsync`. */
   parallel?: boolean | undefined;
 }
 

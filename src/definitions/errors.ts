@@ -13,21 +13,21 @@ export interface Issue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
+/** Why a value is refused. `thrown` has the schema's own error, if it threw. */
+export type Refusal = { readonly issues: readonly Issue[]; readonly thrown?: { cause: unknown } };
+
 class HookError extends Error implements Culprit {
   readonly hook: string;
   /** Such as `Tax.add`. Absent for an invalid initial value, which no callback is to blame for. */
   readonly callbackName: string | undefined;
   readonly plugin: string | undefined;
 
-  constructor(
-    problem: string,
-    { hook, callbackName, plugin }: Culprit,
-    cause?: { cause: unknown },
-  ) {
+  constructor(problem: string, culprit: Culprit, options?: { cause: unknown }) {
+    const { hook, callbackName, plugin } = culprit;
     const place = callbackName
       ? describePlace({ name: callbackName, hook, plugin })
       : `The filter ${show(hook)}`;
-    super(`${place}: ${problem}.`, cause);
+    super(`${place}: ${problem}.`, options);
     this.hook = hook;
     this.callbackName = callbackName;
     this.plugin = plugin;
@@ -37,14 +37,11 @@ class HookError extends Error implements Culprit {
 /** A value that the hook's schema refuses, or a promise where none can be awaited. */
 export class HookContractError extends HookError {
   override name = 'HookContractError';
+  readonly issues: readonly Issue[];
 
-  constructor(
-    problem: string,
-    culprit: Culprit,
-    readonly issues: readonly Issue[],
-    cause?: { cause: unknown },
-  ) {
-    super(problem, culprit, cause);
+  constructor(problem: string, culprit: Culprit, { issues, thrown }: Refusal) {
+    super(problem, culprit, thrown);
+    this.issues = issues;
   }
 }
 

@@ -31,9 +31,8 @@ export class HookDefinition implements Definition {
     if (kind === this.#firedAs && (isAsync || !this.#mustBeAsync)) return;
     const method = this.#firedAs === 'action' ? 'doAction' : 'applyFilters';
     const suffix = isAsync || this.#mustBeAsync ? 'Async' : '';
-    const error = usageError(
-      `${show(hook)} is ${describe(this.data)}. Fire it with ${method}${suffix}()`,
-    );
+    const advice = `Fire it with ${method}${suffix}()`;
+    const error = usageError(`${show(hook)} is ${describe(this.data)}. ${advice}`);
     throw this.data.critical ? markFatal(engine, error) : error;
   }
 

@@ -11,11 +11,7 @@ export const ARRAY: Rule = { test: (value) => Array.isArray(value), expected: 'a
 export const OBJECT: Rule = { test: isRecord, expected: 'an object' };
 export const NAME: Rule = { test: isName, expected: 'a non-empty string' };
 export const COUNT: Rule = { test: isCount, expected: 'a whole number or Infinity' };
-
-export const BOOLEAN: Rule = {
-  test: (value) => typeof value === 'boolean',
-  expected: 'a boolean',
-};
+export const BOOLEAN: Rule = { test: (value) => typeof value === 'boolean', expected: 'a boolean' };
 
 export const SIGNAL: Rule = {
   test: (value) => hasMethod(value, 'addEventListener'),

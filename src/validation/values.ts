@@ -1,7 +1,4 @@
-/**
- * A value whose type is left to the user's code. For public types only: callbacks, classes and hook
- * maps.
- */
+/** A value whose type is left to the user's code. For public types only. */
 // `any`, because no other type both accepts every function as a callback and lets an inline
 // callback use its arguments without annotations.
 // oxlint-disable-next-line typescript/no-explicit-any
@@ -17,7 +14,7 @@ export function isObject(value: unknown): value is object {
 
 /** Whether a value is an object other than an array or a function. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  return isObject(value) && !isFunction(value) && !Array.isArray(value);
 }
 
 export function isFunction(value: unknown): value is AnyFunction {
