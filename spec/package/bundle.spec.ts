@@ -8,12 +8,36 @@ const IMPORT_ALL = PORTABLE_ENTRIES.map((entry) => `export * from '${entry}';`).
 const REQUIRE_ALL = PORTABLE_ENTRIES.map((entry) => `console.log(require('${entry}'));`).join('\n');
 
 describe('a bundle', () => {
-  it('of PluginAPI is at most 15,000 bytes, minified and gzipped', () => {
-    expect(sizeOf('PluginAPI')).to.be.at.most(15_000);
-  });
+  const DECORATORS = 'Action, Filter, Hook, Shortcode';
+  const DEFINITIONS = 'defineHooks, defineAction, defineFilter, defineAsyncFilter';
 
-  it('with EventManager is at most 23,000', () => {
-    expect(sizeOf('PluginAPI, EventManager')).to.be.at.most(23_000);
+  const BUDGETS = {
+    PluginAPI: 11_500,
+    'PluginAPI, EventManager': 18_500,
+    [DECORATORS]: 2500,
+    Shortcodes: 5000,
+    [DEFINITIONS]: 7000,
+  };
+  for (const [names, bytes] of Object.entries(BUDGETS)) {
+    it(`of ${names} is at most ${bytes} bytes, minified and gzipped`, () => {
+      expect(sizeOf(names)).to.be.at.most(bytes);
+    });
+  }
+
+  for (const names of [DECORATORS, 'Shortcodes', DEFINITIONS]) {
+    it(`of only ${names} leaves out the engine and the manager`, () => {
+      const sources = bundledSources(`export { ${names} } from 'hookwright';`);
+      const heavyParts =
+        /^src\/(core\/(plugin-api|engine)\.ts|compiler|ownership|plugins|subscribers)/;
+      expect(sources).not.to.deep.equal([]);
+      expect(sources.filter((source) => heavyParts.test(source))).to.deep.equal([]);
+    });
+  }
+
+  it('of only PluginAPI leaves out all but the engine', () => {
+    const sources = bundledSources("export { PluginAPI } from 'hookwright';");
+    const folders = new Set(sources.map((source) => source.split('/')[1]));
+    expect([...folders]).to.have.members(['collections', 'compiler', 'core', 'validation']);
   });
 
   describe('of PluginAPI and EventManager', () => {
@@ -56,6 +80,12 @@ describe('a bundle', () => {
 
       it('generates no code if the entries are imported', () => {
         expect(bundle(IMPORT_ALL, options)).not.to.match(/\b(Function|eval)\(/);
+      });
+
+      it('has no code generator', () => {
+        const sources = bundledSources(IMPORT_ALL, options.conditions);
+        expect(sources).to.include('src/core/plugin-api.ts');
+        expect(sources).not.to.include('src/compiler/compile.ts');
       });
 
       it('leaves out what is not imported', () => {

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { PluginAPI } from '../../src/index.ts';
 import { ENTRIES } from '../support/entries.ts';
 import { Project } from '../support/project.ts';
 
@@ -22,5 +24,14 @@ describe("the package's export conditions", () => {
 
   it('give require other files where it cannot load an ES module', () => {
     expect(entriesWithTwoCopies()).to.deep.equal(ENTRIES);
+  });
+});
+
+describe('the key by which copies of the package share their state', () => {
+  it("has the package's version, so that no other version shares it", () => {
+    const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+    expect(Object.getOwnPropertySymbols(new PluginAPI())).to.include(
+      Symbol.for(`hookwright@${version}`),
+    );
   });
 });
