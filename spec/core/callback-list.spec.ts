@@ -1,10 +1,11 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { PluginAPI } from '../../src/index.ts';
+import type { PluginAPI } from '../../src/index.ts';
+import { describeColdAndHot } from '../definitions/ways-to-fire.ts';
 import { sleep } from '../support/helpers.ts';
 
-describe("a hook's callbacks", () => {
+describeColdAndHot("a hook's callbacks", (API) => {
   let api: PluginAPI;
   let log: string[];
   const logs = (name: string, work?: () => unknown) => () => {
@@ -16,7 +17,7 @@ describe("a hook's callbacks", () => {
     api.doAction('x');
     return log.join(' ');
   };
-  beforeEach(() => (api = new PluginAPI()));
+  beforeEach(() => (api = new API()));
 
   it('hold a callback once at a priority: added again, it keeps its place and takes the options', () => {
     const first = logs('first');

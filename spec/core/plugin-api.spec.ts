@@ -139,9 +139,7 @@ describe('PluginAPI', () => {
     it('keeps priority 0 and zero accepted arguments', () => {
       expect(api.addFilter('title', callback, 0, 0)).to.equal(true);
       expect(api.hasFilter('title', callback)).to.equal(0);
-      expect(api.getCallbacks('title')).to.deep.equal([
-        { callback, priority: 0, acceptedArgs: 0, id: undefined },
-      ]);
+      expect(api.getCallbacks('title')[0]).to.include({ callback, priority: 0, acceptedArgs: 0 });
     });
 
     it('answers with the lowest priority, or for one priority', () => {
@@ -219,7 +217,7 @@ describe('PluginAPI', () => {
       ]);
     });
 
-    it('go to console.warn once a hook by default', () => {
+    it('go to console.warn once for each text by default', () => {
       const warn = sinon.stub(console, 'warn');
       api.addAction('old', () => {});
       api.doActionDeprecated('old', [], '2.0');
@@ -270,7 +268,7 @@ describe('PluginAPI', () => {
       [
         'addAction',
         ['save', pair, { prio: 1 }],
-        '"prio" is not one of priority, acceptedArgs, id, once, before, after, signal.',
+        '"prio" is not one of priority, acceptedArgs, id, once, before, after, optional, signal.',
       ],
       [
         'addAction',

@@ -16,7 +16,6 @@ const hooks = defineHooks({
   title: defineFilter(),
   order_placed: defineAction(),
   'option_*': defineFilter(),
-  'x/*': defineAction(),
 });
 
 describeEachWay('a strict API', ({ createAPI, applyFilters, doAction }) => {
@@ -28,6 +27,12 @@ describeEachWay('a strict API', ({ createAPI, applyFilters, doAction }) => {
   it('refuses to do an undefined action, even with onError', () => {
     const api = createAPI({ hooks, strict: true, onError() {} });
     expect(() => doAction(api, 'order_paid')).to.throw(TypeError, '"order_paid" is not defined');
+  });
+
+  it('refuses to fire a hook that has only optional callbacks', () => {
+    const api = createAPI({ hooks, strict: true });
+    api.addFilter('tax/rate', String, { optional: true });
+    expect(() => applyFilters(api, 'tax/rate', 19)).to.throw(TypeError, 'is not defined');
   });
 
   it('fires a hook that a pattern covers', () => {
@@ -112,23 +117,20 @@ describe('a strict API', () => {
     expect(api.applyFilters('tax/rate', 19)).to.equal(19);
   });
 
-  const SUGGESTIONS = {
-    TITLE: 'title',
-    orderPlaced: 'order_placed',
-    order_paid: 'order_placed',
-    optoin_currency: 'option_*',
-    opton_currency: 'option_*',
-    titel: 'title',
-  };
-  for (const [typo, name] of Object.entries(SUGGESTIONS)) {
-    it(`suggests ${name} for ${typo}`, () => {
-      expect(() => api.doAction(typo)).to.throw(`Did you mean "${name}"?`);
-    });
-  }
+  it('refuses a callback on a pattern, which would never run, and points to all', () => {
+    expect(() => api.addFilter('option_*', String)).to.throw(TypeError, 'Add this to "all"');
+  });
 
-  it('suggests nothing for a name that is like no other, not even a short pattern', () => {
-    expect(() => api.doAction('shutdown_requested')).to.throw(
-      'and the API is strict. Add it to defineHooks().',
-    );
+  it('points to optional when it refuses a callback', () => {
+    expect(() => api.addFilter('tax/rate', String)).to.throw('optional: true');
+  });
+
+  it('accepts an optional callback, and calls it once a plugin has defined its hook', async () => {
+    api.addFilter('tax/rate', () => 7, { optional: true });
+    await activate(api, {
+      name: 'tax',
+      hooks: defineHooks({ 'tax/rate': defineFilter() }) as never,
+    });
+    expect(api.applyFilters('tax/rate', 19)).to.equal(7);
   });
 });

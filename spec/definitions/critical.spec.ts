@@ -10,10 +10,9 @@ import {
   HookTimeoutError,
   PluginAPI,
 } from '../../src/index.ts';
-import { heat, rejectionOf } from '../support/helpers.ts';
-import { HotAPI } from '../support/hot-api.ts';
+import { heat, isCollected, rejectionOf } from '../support/helpers.ts';
 import { errorOf, hang, nextTurn, throwing, unhandledRejectionsOf } from './helpers.ts';
-import { describeEachWay } from './ways-to-fire.ts';
+import { describeColdAndHot, describeEachWay } from './ways-to-fire.ts';
 
 const hooks = defineHooks({
   price: defineFilter({ critical: true }),
@@ -105,92 +104,88 @@ describeEachWay('a critical hook', ({ createAPI, applyFilters, doAction }) => {
   });
 });
 
-for (const API of [PluginAPI, HotAPI]) {
-  describe(`a critical hook of a ${API.name}`, () => {
-    let onError: sinon.SinonSpy;
-    let api: PluginAPI;
-    beforeEach(() => {
-      onError = sinon.spy();
-      api = new API({ hooks, onError });
-    });
-
-    it('throws through bound functions that have become hot', () => {
-      const [filterTotal, filterPrice] = [api.bindFilter('total'), api.bindFilter('price')];
-      api.addFilter('total', (cents) => filterPrice(cents));
-      api.addFilter('price', (cents) => cents || throwing(noRate)());
-      heat(() => filterTotal(100));
-      expect(() => filterTotal(0)).to.throw(noRate);
-      sinon.assert.calledOnce(onError);
-    });
-
-    it('lets an action be async when it is awaited', async () => {
-      api.addAction('charged', () => Promise.reject(noRate));
-      expect(await rejectionOf(api.doActionAsync('charged'))).to.equal(noRate);
-    });
-
-    it('rejects an enclosing async run that fired it after an await', async () => {
-      api.addFilter('total', () => nextTurn().then(() => api.applyFiltersAsync('rate', 0)));
-      api.addFilter('rate', () => Promise.reject(noRate));
-      expect(await rejectionOf(api.applyFiltersAsync('total', 0))).to.equal(noRate);
-      sinon.assert.calledOnce(onError);
-    });
-
-    it('rejects with a timeout', async () => {
-      api.addFilter('quote', hang);
-      expect(await rejectionOf(api.applyFiltersAsync('quote', 0))).to.be.instanceOf(
-        HookTimeoutError,
-      );
-    });
-
-    it('tells onError once for each overlapping run that awaited the same failure', async () => {
-      const rates = nextTurn().then(throwing(noRate));
-      api.addFilter('rate', () => rates);
-      await Promise.all([1, 2].map((rate) => rejectionOf(api.applyFiltersAsync('rate', rate))));
-      sinon.assert.calledTwice(onError);
-    });
-
-    it('rejects a parallel run with its one error as it is', async () => {
-      api.addAction('placed', throwing(noRate));
-      expect(await rejectionOf(api.doActionAsync('placed'))).to.equal(noRate);
-    });
-
-    it('tells onError of each parallel callback that awaited the same failure', async () => {
-      const database = nextTurn().then(throwing(noRate));
-      api.addAction('placed', function invoice() {
-        return database;
-      });
-      api.addAction('placed', function stock() {
-        return database;
-      });
-      await rejectionOf(api.doActionAsync('placed'));
-      expect(onError.args.map(([, { name }]) => name)).to.deep.equal(['invoice', 'stock']);
-    });
-
-    it('throws through an enclosing run if it is fired the wrong way', () => {
-      api.addFilter('total', (total) => total + api.applyFilters('rate', 100));
-      expect(() => api.applyFilters('total', 0)).to.throw('Fire it with applyFiltersAsync()');
-    });
-
-    it('passes the AggregateError of several through an enclosing run', async () => {
-      api.addAction('checkout', () => api.doActionAsync('placed'));
-      api.addAction('placed', throwing(new Error('first')));
-      api.addAction('placed', throwing(new Error('second')));
-      expect(await rejectionOf(api.doActionAsync('checkout'))).to.be.instanceOf(AggregateError);
-      sinon.assert.calledTwice(onError);
-    });
-
-    it('passes through an enclosing parallel run', async () => {
-      api = new API({
-        hooks: defineHooks({ ...hooks, mailed: defineAction({ parallel: true }) }),
-        onError,
-      });
-      api.addAction('mailed', () => api.applyFilters('price', 100));
-      api.addFilter('price', throwing(noRate));
-      expect(await rejectionOf(api.doActionAsync('mailed'))).to.equal(noRate);
-      sinon.assert.calledOnce(onError);
-    });
+describeColdAndHot('a critical hook', (API) => {
+  let onError: sinon.SinonSpy;
+  let api: PluginAPI;
+  beforeEach(() => {
+    onError = sinon.spy();
+    api = new API({ hooks, onError });
   });
-}
+
+  it('throws through bound functions that have become hot', () => {
+    const [filterTotal, filterPrice] = [api.bindFilter('total'), api.bindFilter('price')];
+    api.addFilter('total', (cents) => filterPrice(cents));
+    api.addFilter('price', (cents) => cents || throwing(noRate)());
+    heat(() => filterTotal(100));
+    expect(() => filterTotal(0)).to.throw(noRate);
+    sinon.assert.calledOnce(onError);
+  });
+
+  it('lets an action be async when it is awaited', async () => {
+    api.addAction('charged', () => Promise.reject(noRate));
+    expect(await rejectionOf(api.doActionAsync('charged'))).to.equal(noRate);
+  });
+
+  it('rejects an enclosing async run that fired it after an await', async () => {
+    api.addFilter('total', () => nextTurn().then(() => api.applyFiltersAsync('rate', 0)));
+    api.addFilter('rate', () => Promise.reject(noRate));
+    expect(await rejectionOf(api.applyFiltersAsync('total', 0))).to.equal(noRate);
+    sinon.assert.calledOnce(onError);
+  });
+
+  it('rejects with a timeout', async () => {
+    api.addFilter('quote', hang);
+    expect(await rejectionOf(api.applyFiltersAsync('quote', 0))).to.be.instanceOf(HookTimeoutError);
+  });
+
+  it('tells onError once for each overlapping run that awaited the same failure', async () => {
+    const rates = nextTurn().then(throwing(noRate));
+    api.addFilter('rate', () => rates);
+    await Promise.all([1, 2].map((rate) => rejectionOf(api.applyFiltersAsync('rate', rate))));
+    sinon.assert.calledTwice(onError);
+  });
+
+  it('rejects a parallel run with its one error as it is', async () => {
+    api.addAction('placed', throwing(noRate));
+    expect(await rejectionOf(api.doActionAsync('placed'))).to.equal(noRate);
+  });
+
+  it('tells onError of each parallel callback that awaited the same failure', async () => {
+    const database = nextTurn().then(throwing(noRate));
+    api.addAction('placed', function invoice() {
+      return database;
+    });
+    api.addAction('placed', function stock() {
+      return database;
+    });
+    await rejectionOf(api.doActionAsync('placed'));
+    expect(onError.args.map(([, { name }]) => name)).to.deep.equal(['invoice', 'stock']);
+  });
+
+  it('throws through an enclosing run if it is fired the wrong way', () => {
+    api.addFilter('total', (total) => total + api.applyFilters('rate', 100));
+    expect(() => api.applyFilters('total', 0)).to.throw('Fire it with applyFiltersAsync()');
+  });
+
+  it('passes the AggregateError of several through an enclosing run', async () => {
+    api.addAction('checkout', () => api.doActionAsync('placed'));
+    api.addAction('placed', throwing(new Error('first')));
+    api.addAction('placed', throwing(new Error('second')));
+    expect(await rejectionOf(api.doActionAsync('checkout'))).to.be.instanceOf(AggregateError);
+    sinon.assert.calledTwice(onError);
+  });
+
+  it('passes through an enclosing parallel run', async () => {
+    api = new API({
+      hooks: defineHooks({ ...hooks, mailed: defineAction({ parallel: true }) }),
+      onError,
+    });
+    api.addAction('mailed', () => api.applyFilters('price', 100));
+    api.addFilter('price', throwing(noRate));
+    expect(await rejectionOf(api.doActionAsync('mailed'))).to.equal(noRate);
+    sinon.assert.calledOnce(onError);
+  });
+});
 
 describe('a critical error beside other runs', () => {
   it('is an ordinary error to an overlapping run, given an asyncContext', async () => {
@@ -218,6 +213,19 @@ describe('a critical error beside other runs', () => {
 
     expect(await Promise.all(requests)).to.deep.equal([noRate, noRate, noRate]);
     expect(onError.args.map(([, { hook }]) => hook)).to.deep.equal(['rate', 'rate', 'rate']);
+  });
+
+  it('is not kept by a run that goes on for long', async () => {
+    const api: PluginAPI = new PluginAPI({ hooks, onError() {} });
+    let reference!: WeakRef<object>;
+    const serving = hang();
+    api.addFilter('price', () => JSON.parse(''));
+    api.addAction('serve', () => {
+      reference = new WeakRef(errorOf(() => api.applyFilters('price', 1)) as Error);
+      return serving;
+    });
+    void api.doActionAsync('serve');
+    expect(await isCollected(reference)).to.equal(true);
   });
 
   it('is not blamed on an async callback that doAction does not await', async () => {

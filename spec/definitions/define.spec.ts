@@ -45,8 +45,9 @@ describe('defineHooks', () => {
 
   it('leaves a hook that it does not cover as it was', () => {
     const api: PluginAPI = new PluginAPI({ hooks });
-    api.addFilter('other', async () => 1);
-    expect(api.applyFilters('other', 0)).to.be.a('promise');
+    api.addFilter('other', () => 1);
+    api.doAction('other');
+    expect(api.applyFilters('other', 0)).to.equal(1);
   });
 
   const MISTAKES: Record<string, () => unknown> = {
@@ -64,13 +65,17 @@ describe('defineHooks', () => {
       defineFilter({ until: false as never }),
     'defineFilter: schema must be a Standard Schema or a function that says whether a value is valid, not an object.':
       () => defineFilter({ schema: { type: 'string' } as never }),
-    'defineAsyncFilter: "parallel" is not one of until, schema, critical, timeout. Correct or remove it.':
+    'defineAsyncFilter: "parallel" is not one of until, schema, timeout, critical, deprecated, formerly. Correct or remove it.':
       () => defineAsyncFilter({ parallel: true } as never),
-    'defineAction: "until" is not one of timeout, parallel, critical. Correct or remove it.': () =>
-      defineAction({ until: Boolean } as never),
+    'defineAction: "until" is not one of timeout, parallel, critical, deprecated, formerly. Correct or remove it.':
+      () => defineAction({ until: Boolean } as never),
     'defineAction: critical must be a boolean, not "yes".': () =>
       defineAction({ critical: 'yes' as never }),
-    'PluginAPI: hooks must be the result of defineHooks(), not an object.': () =>
+    'defineAction: deprecated must be a non-empty string, not true.': () =>
+      defineAction({ deprecated: true as never }),
+    "defineAction: formerly must be a hook's name, or a list of those, not an array.": () =>
+      defineAction({ formerly: ['saved', ''] }),
+    'PluginAPI: hooks must be the result of defineHooks() of this version': () =>
       new PluginAPI({ hooks: { title: defineFilter() } as never }),
   };
   for (const [message, mistake] of Object.entries(MISTAKES)) {

@@ -47,7 +47,7 @@ describeEachWay('a schema', ({ createAPI, applyFilters }) => {
     const api = createAPI({ hooks });
     api.addFilter('price', () => -1);
     api.addFilter('price', Math.abs);
-    expect(() => applyFilters(api, 'price', 100)).to.throw(HookContractError, 'returned -1');
+    expect(() => applyFilters(api, 'price', 100)).to.throw(HookContractError, 'returned a number');
   });
 
   it('goes on with the last valid value after onError', () => {
@@ -161,7 +161,7 @@ describe('a HookContractError', () => {
       hook: 'price',
       callbackName: 'Tax.add',
       plugin: 'tax',
-      message: `Tax.add of plugin "tax" on "price": returned 1.19, which the hook's schema refuses (Invalid input: expected int, received number). Return a valid value.`,
+      message: `Tax.add of plugin "tax" on "price": returned a number, which the hook's schema refuses. Return a valid value.`,
     });
   });
 
@@ -177,19 +177,21 @@ describe('a HookContractError', () => {
   it('is thrown for an invalid initial value on a hook with no callbacks', () => {
     expect(() => withSchema(Number.isInteger).applyFilters('value', 1.5)).to.throw(
       HookContractError,
-      `The filter "value": the initial value is 1.5, which the hook's schema refuses`,
+      `The filter "value": the initial value is a number, which the hook's schema refuses`,
     );
   });
 
-  it('shows only the beginning of a long text', () => {
-    const api = withSchema(z.string().max(100));
-    expect(() => api.applyFilters('value', 'a'.repeat(1000))).to.throw(/ is "a{60}…", which/);
+  it("quotes neither a secret nor the schema's message, which may hold it", () => {
+    const api = withSchema(v.object({ password: v.number() }));
+    expect(errorOf(() => api.applyFilters('value', { password: 'hunter2' }))).to.include({
+      message: `The filter "value": the initial value is an object, which the hook's schema refuses at password. Fire the hook with a valid value.`,
+    });
   });
 
-  it('shows three issues, and counts the rest', () => {
-    const api = withSchema(z.array(z.number('no number')));
+  it('shows three paths, and counts the rest', () => {
+    const api = withSchema(z.array(z.number()));
     expect(() => api.applyFilters('value', ['a', 'b', 'c', 'd', 'e'])).to.throw(
-      '(0: no number; 1: no number; 2: no number; 2 more)',
+      'refuses at 0, 1, 2 and 2 more.',
     );
   });
 });
@@ -217,16 +219,17 @@ for (const [library, { order, trimmed, inStock }] of Object.entries(LIBRARIES)) 
       product: defineAsyncFilter<[name: string]>({ schema: inStock }),
     });
 
-    it('gives the error its issues', async () => {
+    it("gives the error each issue's message and keys, and nothing of the input", () => {
       const api = withSchema(order);
       api.addFilter('value', () => badOrder);
-      const { issues } = await order['~standard'].validate(badOrder);
-      expect(errorOf(() => api.applyFilters('value', { items: [] }))).to.deep.include({ issues });
+      expect(errorOf(() => api.applyFilters('value', { items: [] }))).to.deep.include({
+        issues: [{ message: 'no number', path: ['items', 0, 'price'] }],
+      });
     });
 
     it('puts the path of an issue into the message', () => {
       expect(() => withSchema(order).applyFilters('value', badOrder)).to.throw(
-        '(items.0.price: no number)',
+        'refuses at items.0.price.',
       );
     });
 
@@ -267,7 +270,7 @@ describe('a schema', () => {
       validate: () => ({ issues: [{ message: 'refused' }] }),
     };
     const api = withSchema(Object.assign(() => true, { '~standard': standard }));
-    expect(() => api.applyFilters('value', 1)).to.throw(HookContractError, '(refused)');
+    expect(() => api.applyFilters('value', 1)).to.throw(HookContractError);
   });
 
   it('refuses the value if it throws, and becomes the cause', () => {
@@ -277,12 +280,18 @@ describe('a schema', () => {
       .and.include({ cause });
   });
 
-  it("is the host's mistake if it turns async for a callback's result", () => {
+  it("blames the callback if zod's refine throws on its result", () => {
     const onError = sinon.spy();
-    const api = withSchema((value) => value === 0 || Promise.resolve(true), onError);
-    api.addFilter('value', () => 1);
-    expect(() => api.applyFilters('value', 0)).to.throw(TypeError, 'its schema is async');
-    sinon.assert.notCalled(onError);
+    const api = withSchema(
+      z.any().refine((cart) => cart.total > 0),
+      onError,
+    );
+    api.addFilter('value', function forgetful() {});
+    expect(api.applyFilters('value', { total: 1 })).to.deep.equal({ total: 1 });
+    sinon.assert.calledOnceWithMatch(onError, {
+      name: 'HookContractError',
+      callbackName: 'forgetful',
+    });
   });
 
   it('leaves no rejection unhandled when it is refused for being async', async () => {
@@ -312,6 +321,6 @@ describe('a schema', () => {
     api.addFilter('price', (cents) => cents - 50);
     const filterPrice = api.bindFilter('price');
     heat(() => filterPrice(100));
-    expect(() => filterPrice(20)).to.throw(HookContractError, 'returned -30');
+    expect(() => filterPrice(20)).to.throw(HookContractError, 'returned a number');
   });
 });

@@ -80,6 +80,12 @@ describe('a timeout', () => {
     expect(await finish(api.applyFiltersAsync('price', 100))).to.equal(100);
   });
 
+  it('comes if the callback advances the clock past it before its first await', async () => {
+    api.addAction('saved', () => (clock.tick(201), hang()));
+    await api.doActionAsync('saved');
+    sinon.assert.calledOnceWithMatch(onError, sinon.match.instanceOf(HookTimeoutError));
+  });
+
   it('limits each callback, and not the whole run', async () => {
     api.addFilter('price', (cents) => wait(150).then(() => cents + 1));
     api.addFilter('price', (cents) => wait(150).then(() => cents + 1));

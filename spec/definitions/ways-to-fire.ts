@@ -13,19 +13,18 @@ const cold: Way = {
   applyFilters: (api, hook, ...args) => api.applyFilters(hook, ...args),
   doAction: (api, hook, ...args) => api.doAction(hook, ...args),
 };
+const bound: Way = {
+  ...cold,
+  applyFilters: (api, hook, ...args) => api.bindFilter(hook)(...args),
+  doAction: (api, hook, ...args) => api.bindAction(hook)(...args),
+};
+const createHotAPI: Way['createAPI'] = (options) => new HotAPI({ ...options, onDeprecated() {} });
 
 const WAYS: Record<string, Way> = {
   'on a cold hook': cold,
-  'on a hot hook': { ...cold, createAPI: (options) => new HotAPI(options) },
-  'on a hot hook with no generated code': {
-    ...cold,
-    createAPI: (options) => new HotAPI({ ...options, compile: false }),
-  },
-  'through a bound function': {
-    ...cold,
-    applyFilters: (api, hook, ...args) => api.bindFilter(hook)(...args),
-    doAction: (api, hook, ...args) => api.bindAction(hook)(...args),
-  },
+  'on a hot hook': { ...cold, createAPI: createHotAPI },
+  'through a bound function': bound,
+  'through a bound function on a hot hook': { ...bound, createAPI: createHotAPI },
   'through the RefArray form': {
     ...cold,
     applyFilters: (api, hook, ...args) => api.applyFiltersRefArray(hook, args),
@@ -41,4 +40,13 @@ const WAYS: Record<string, Way> = {
 /** Runs a suite for each way of making a synchronous run. */
 export function describeEachWay(title: string, suite: (way: Way) => void) {
   for (const [name, way] of Object.entries(WAYS)) describe(`${title} ${name}`, () => suite(way));
+}
+
+/** Runs a suite of async runs twice, with the class of API that it is to use. */
+export function describeColdAndHot(
+  title: string,
+  suite: (API: new (options?: PluginAPIOptions) => PluginAPI) => void,
+) {
+  describe(`${title} on a cold hook`, () => suite(PluginAPI));
+  describe(`${title} on a hot hook`, () => suite(HotAPI));
 }

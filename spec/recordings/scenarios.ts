@@ -26,12 +26,12 @@ export const scenarios = JSON.parse(
 /** Plays a scenario and writes down what happens, in the words of the recorded traces. */
 export class Replay {
   readonly trace: string[] = [];
-  readonly #api: PluginAPI;
+  protected readonly api: PluginAPI;
   readonly #bodies: Scenario['bodies'];
   readonly #callbacks: Record<string, Callback> = {};
 
   constructor(api: PluginAPI, bodies: Scenario['bodies']) {
-    this.#api = api;
+    this.api = api;
     this.#bodies = structuredClone(bodies);
     const define =
       (name: string) =>
@@ -56,14 +56,19 @@ export class Replay {
     return this.trace;
   }
 
-  #called(name: string, args: string[]): string {
+  #called(name: string, args: string[]): unknown {
     this.trace.push(`${name}(${args.join()})`);
-    this.play(this.#bodies[name]?.shift() ?? []);
-    return `${args[0] ?? ''}>${name}`;
+    return this.playBody(this.#bodies[name]?.shift() ?? [], `${args[0] ?? ''}>${name}`);
+  }
+
+  /** Makes the steps of one call of a callback, and gives what that returns. */
+  protected playBody(steps: Step[], result: string): unknown {
+    this.play(steps);
+    return result;
   }
 
   #make(step: Step): unknown {
-    const api = this.#api;
+    const api = this.api;
     const callbacks = this.#callbacks;
     switch (step[0]) {
       case 'add':

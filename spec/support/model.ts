@@ -1,4 +1,4 @@
-import type { Callback, CallbackOptions, PluginAPIOptions } from '../../src/index.ts';
+import type { Callback, CallbackOptions, ErrorContext, PluginAPIOptions } from '../../src/index.ts';
 
 interface Held {
   callback: Callback;
@@ -137,7 +137,7 @@ export class Model {
           );
         } catch (error) {
           if (!this.#onError) throw error;
-          this.#onError(error, { kind, hook, callback, priority });
+          this.#onError(error, { kind, hook, callback, priority } as ErrorContext);
         }
       }
     }

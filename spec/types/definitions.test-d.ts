@@ -186,3 +186,16 @@ api.onChange('titel', () => {});
 declare const error: unknown;
 if (error instanceof HookTimeoutError) exactly<string | undefined>()(error.plugin);
 if (error instanceof HookContractError) error.issues satisfies readonly StandardSchemaV1.Issue[];
+
+// Renamed and deprecated hooks
+const renamed = new PluginAPI({
+  hooks: defineHooks({
+    heading: defineFilter<[text: string]>({ formerly: ['title'], deprecated: 'Since 2.0.' }),
+  }),
+});
+renamed.addFilter('heading', (text) => text, { optional: true });
+// @ts-expect-error: the types know only the new name
+renamed.addFilter('title', (text: string) => text);
+// @ts-expect-error: deprecated takes a text
+defineAction({ deprecated: true });
+exactly<string[]>()(renamed.getHooks());

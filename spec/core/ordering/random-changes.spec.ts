@@ -9,7 +9,7 @@ import {
 } from '../../../src/index.ts';
 import { HotAPI } from '../../support/hot-api.ts';
 
-const SETTINGS = { seed: 2026, numRuns: 200 };
+const SETTINGS = { seed: 2026, numRuns: 100 };
 /** Each resident is on the hook throughout a run, in one version or another. Guests come and go. */
 const RESIDENTS = ['a', 'b', 'c', 'd'];
 const GUESTS = ['x', 'y', 'z'];

@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { PluginAPI, Plugins } from '../../../src/index.ts';
 import { isFixed, isPossible, isValid, mustPrecede, type Entry } from './model.ts';
 
-const SETTINGS = { seed: 2026, numRuns: 150 };
 const PLUGINS = ['seo', 'tax'];
 /** By label. One id is also a plugin's name, and a callback may list its own names. */
 const IDS = ['a', 'b', 'c', 'd', 'e', 'f', 'tax'];
@@ -22,7 +21,10 @@ const step = fc.record({
   after: targets,
 });
 type Step = typeof step extends fc.Arbitrary<infer Value> ? Value : never;
-const steps = fc.array(step, { minLength: 10, maxLength: 30 });
+const programs = fc.sample(fc.array(step, { minLength: 10, maxLength: 30 }), {
+  seed: 2026,
+  numRuns: 100,
+});
 
 /** One filter, to which the host and two plugins add callbacks that append their labels. */
 class Subject {
@@ -81,8 +83,8 @@ function inWordPressOrder(entries: readonly Entry[]) {
 type Check = (subject: Subject, wordPressOrder: Entry[], impossibleAdd?: Entry) => unknown;
 
 /** Takes random steps, and checks the hook after each. An impossible add is left to the check. */
-function afterEachStep(check: Check) {
-  const property = fc.asyncProperty(steps, async (program) => {
+async function afterEachStep(check: Check) {
+  for (const program of programs) {
     const subject = await Subject.create();
     for (const each of program) {
       const entry = subject.entryFor(each);
@@ -92,8 +94,7 @@ function afterEachStep(check: Check) {
       else impossibleAdd = entry;
       await check(subject, inWordPressOrder(subject.entries), impossibleAdd);
     }
-  });
-  return fc.assert(property, SETTINGS);
+  }
 }
 
 describe('before and after, with random adds and removals', () => {

@@ -11,7 +11,8 @@ import {
 import { inspect } from '../../../src/inspect/index.ts';
 import { activate, hang, nextTurn, throwing } from '../../definitions/helpers.ts';
 import { describeEachWay } from '../../definitions/ways-to-fire.ts';
-import { heat, isHot, rejectionOf } from '../../support/helpers.ts';
+import { heat, rejectionOf } from '../../support/helpers.ts';
+import { isHot } from '../../support/hot-api.ts';
 
 type Interceptor = Parameters<PluginAPI['intercept']>[0];
 

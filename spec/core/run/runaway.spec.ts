@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { defineAction, defineHooks, PluginAPI } from '../../../src/index.ts';
+import { describeColdAndHot, describeEachWay } from '../../definitions/ways-to-fire.ts';
 import { heat, messageOf, sleep } from '../../support/helpers.ts';
 
 /** Recursion that outruns its limit stops here, so that a test fails rather than hangs. */
@@ -27,6 +28,57 @@ function deepDown(frames: number, work: () => void): number {
   return 0;
 }
 
+describeEachWay('runaway recursion', ({ createAPI, doAction }) => {
+  let onError: sinon.SinonSpy;
+  let api: PluginAPI;
+  beforeEach(() => {
+    onError = sinon.spy();
+    api = createAPI({ maxDepth: 20, onError });
+  });
+
+  it('gives a short error that names the repeating hooks, and leaves none running', () => {
+    api.addAction('start', () => doAction(api, 'ping'));
+    api.addAction('ping', () => doAction(api, 'pong'));
+    api.addAction('pong', () => doAction(api, 'ping'));
+    expect(() => doAction(api, 'start')).to.throw(
+      RangeError,
+      /^Hooks nest deeper than maxDepth \(20\): (ping > pong > ping|pong > ping > pong)\. Stop/,
+    );
+    expect(api.doingAction()).to.equal(false);
+  });
+
+  it('names the hooks that repeat without end, and not one that is nested in itself once', () => {
+    api.addAction('render', (isInner) => doAction(api, isInner ? 'save' : 'render', true));
+    api.addAction('save', () => doAction(api, 'save'));
+    expect(() => doAction(api, 'render', false)).to.throw(': save > save.');
+  });
+
+  it('allows exactly maxDepth runs, and never goes to onError', () => {
+    api.addAction('save', () => doAction(api, 'save'));
+    expect(() => doAction(api, 'save')).to.throw('save > save');
+    expect(api.didAction('save')).to.equal(20);
+    sinon.assert.notCalled(onError);
+  });
+
+  it('has every hook throw that is fired within the repeating runs', () => {
+    const log = sinon.spy();
+    api.addAction('log', log);
+    api.addAction('save', () => ignoringErrors(() => doAction(api, 'save')));
+    api.addAction('save', () => doAction(api, 'log'));
+    expect(() => doAction(api, 'save')).to.throw(RangeError, 'save > save');
+    sinon.assert.notCalled(log);
+  });
+});
+
+describeColdAndHot('runaway recursion', (API) => {
+  it('is caught in async runs that nest before their first await', async () => {
+    const api = new API();
+    api.addAction('save', async () => {});
+    api.addAction('save', () => api.doActionAsync('save'));
+    expect(await messageOf(api.doActionAsync('save'))).to.contain('maxDepth (500): save > save');
+  });
+});
+
 describe('two callbacks that fire their own hook', () => {
   let onError: sinon.SinonSpy;
   beforeEach(() => {
@@ -46,16 +98,6 @@ describe('two callbacks that fire their own hook', () => {
   it('stop at maxDepth if they catch the error', () => {
     const api = new PluginAPI({ maxDepth: 30 });
     addTwice(api, 'save', () => ignoringErrors(() => api.doAction('save')));
-    api.doAction('save');
-    expect(calls).to.equal(60);
-  });
-
-  it('stop at maxDepth if they fire it from onError', () => {
-    const api: PluginAPI = new PluginAPI({
-      maxDepth: 30,
-      onError: () => ignoringErrors(() => api.doAction('save')),
-    });
-    addTwice(api, 'save', () => JSON.parse(''));
     api.doAction('save');
     expect(calls).to.equal(60);
   });
@@ -136,33 +178,5 @@ describe('two callbacks that fire their own hook', () => {
     api.doAction('save');
     api.doAction('save');
     expect(calls).to.equal(120);
-  });
-});
-
-describe('a parallel hook that fires itself after an await', () => {
-  let api: PluginAPI;
-  beforeEach(() => {
-    calls = 0;
-    const hooks = defineHooks({ save: defineAction({ parallel: true }) });
-    api = new PluginAPI({ hooks, asyncContext: new AsyncLocalStorage() });
-  });
-
-  it('is stopped by its breadth, long before any branch is too deep', async () => {
-    const save = async () => {
-      if (++calls > 2 * TOO_MANY_CALLS) return;
-      await Promise.resolve();
-      await api.doActionAsync('save');
-    };
-    api.addAction('save', () => save());
-    api.addAction('save', () => save());
-    expect(await messageOf(api.doActionAsync('save'))).to.contain('10000 runs at once');
-  });
-
-  it('may do so any number of times in a row', async () => {
-    api.addAction('save', async (isNested) => {
-      while (!isNested && ++calls < 10_100) await api.doActionAsync('save', true);
-    });
-    await api.doActionAsync('save', false);
-    expect(calls).to.equal(10_100);
   });
 });

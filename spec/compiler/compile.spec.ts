@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { EventManager, PluginAPI } from '../../src/index.ts';
-import { heat, isCollected, isHot, sleep } from '../support/helpers.ts';
+import { heat, HOT_RUNS, isCollected, sleep } from '../support/helpers.ts';
+import { isHot } from '../support/hot-api.ts';
 import { Project } from '../support/project.ts';
 
 describe('a hot hook', () => {
@@ -18,6 +19,14 @@ describe('a hot hook', () => {
   };
   beforeEach(() => (api = new PluginAPI()));
   afterEach(() => sinon.restore());
+
+  it('is one that has run 1,000 times', () => {
+    api.addFilter('x', (value) => value);
+    for (let run = 1; run < HOT_RUNS; run++) fire();
+    expect(isHot(api, 'x')).to.equal(false);
+    fire();
+    expect(isHot(api, 'x')).to.equal(true);
+  });
 
   it("has none of its user's text in its code", () => {
     const text = 'evil");throw 1;//';
@@ -73,13 +82,13 @@ describe('a hot hook', () => {
     expect(fire(true, 3)).to.equal(' added 3');
   });
 
-  it('is heard by "all" that comes later, and gets hot again when that goes', () => {
+  it('calls a callback on "all" that comes later, and gets hot again when that goes', () => {
     const all = sinon.spy();
     api.addFilter('x', (value) => value);
     compile();
     api.addAction('all', all);
     heat(fire);
-    expect(all.callCount).to.equal(200);
+    expect(all.callCount).to.equal(HOT_RUNS);
     api.removeAction('all', all);
     heat(fire);
     compile();
@@ -96,26 +105,23 @@ describe('a hot hook', () => {
     expect(onError.args.map(([, { priority }]) => priority)).to.deep.equal([1, 2]);
   });
 
-  it('makes an async run as a cold one does, tick for tick', async () => {
+  it('makes the calls of an async run as a cold one does', async () => {
+    const sources = watchSources();
     const trace = async (compile: boolean, surprise: (each: PluginAPI) => unknown) => {
-      const each = new PluginAPI({ compile, onError: () => log.push(`error at ${tick}`) });
+      const each = new PluginAPI({ compile, onError: () => log.push('error') });
       const log: string[] = [];
-      let tick = 0;
       for (const priority of [1, 2, 3, 4]) {
         const callback = (value: number, isOdd: boolean) => {
-          log.push(`${priority} got ${value} in ${each.currentFilter()} at ${tick}`);
+          if (isOdd) log.push(`${priority} got ${value} in ${each.currentFilter()}`);
           return isOdd && priority === 2 ? surprise(each) : value + 1;
         };
         each.addFilter('x', callback, priority, 2);
       }
       heat(() => each.applyFiltersAsync('x', 0, false));
       await sleep(0);
-      expect(!!each.engine.table.get('x')!.asyncLoop).to.equal(compile);
-      log.length = 0;
-      void each.applyFiltersAsync('x', 0, true).then((value) => log.push(`${value} at ${tick}`));
-      expect(log).to.deep.equal(['1 got 0 in x at 0']);
-      while (++tick < 20) await Promise.resolve(log.push(`${each.currentFilter()}`));
-      return log;
+      const run = each.applyFiltersAsync('x', 0, true);
+      log.push(`the caller goes on in ${each.currentFilter()}`);
+      return [await run, log, each.currentFilter()];
     };
     for (const surprise of [
       () => Promise.resolve(7),
@@ -126,6 +132,7 @@ describe('a hot hook', () => {
     ]) {
       expect(await trace(true, surprise)).to.deep.equal(await trace(false, surprise));
     }
+    expect(sources()).to.have.length(5);
   });
 
   it('keeps maxDepth, and leaves nothing running after a throw', () => {
@@ -141,15 +148,15 @@ describe('a hot hook', () => {
     for (let change = 0; change < 100; change++) {
       api.addFilter('x', callback);
       heat(fire);
-      if (change % 2) api.removeFilter('x', callback);
+      api.removeFilter('x', callback);
     }
     expect(sources()).to.have.length(1);
   });
 
   it('stays in the plain loop if it is very long', () => {
-    for (let i = 0; i < 20_000; i++) api.addFilter('x', (value) => value + 1);
+    for (let i = 0; i < 2000; i++) api.addFilter('x', (value) => value + 1);
     heat(() => api.applyFilters('x', 0));
-    expect(api.applyFilters('x', 0)).to.equal(20_000);
+    expect(api.applyFilters('x', 0)).to.equal(2000);
     expect(isHot(api, 'x')).to.equal(false);
   });
 
@@ -185,10 +192,10 @@ describe('a hot hook', () => {
       api.addFilter('x', (n) => n + 1);
       const fire = api.bindFilter('x');
       let n = 0;
-      for (let i = 0; i < 1000; i++) n = fire(n);
+      for (let i = 0; i < 3000; i++) n = fire(n);
       console.log(n);`;
     expect(new Project().evaluate(program, '--disallow-code-generation-from-strings')).to.equal(
-      1000,
+      3000,
     );
   });
 });

@@ -1,11 +1,12 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { PluginAPI } from '../../../src/index.ts';
+import type { PluginAPI } from '../../../src/index.ts';
+import { describeColdAndHot } from '../../definitions/ways-to-fire.ts';
 
-describe('a run that goes on after an error', () => {
+describeColdAndHot('a run that goes on after an error', (API) => {
   let onError: sinon.SinonSpy;
   let api: PluginAPI;
-  beforeEach(() => (api = new PluginAPI({ onError: (onError = sinon.spy()) })));
+  beforeEach(() => (api = new API({ onError: (onError = sinon.spy()) })));
 
   it('is not wrapped by an interceptor that was added during it', () => {
     api.addFilter('title', () => {
