@@ -11,7 +11,7 @@ import type { Registration } from './registration.ts';
 export type Deprecation = [version: string, replacement?: string, message?: string];
 
 export function removeCallback(
-  { store, observers, table }: Engine,
+  { store, observer, table }: Engine,
   hook: string,
   callback: CallbackOrId,
   priority = DEFAULT_PRIORITY,
@@ -19,7 +19,7 @@ export function removeCallback(
   assertSearchArguments(hook, callback, priority);
   const registration = store.find(hook, callback, priority);
   if (registration) store.remove(registration);
-  else for (const observer of observers) observer.missed?.(table.resolve(hook), callback, priority);
+  else observer?.missed?.(table.resolve(hook), callback, priority);
   return registration !== undefined;
 }
 

@@ -19,6 +19,6 @@ export function scopeOf(manager: object): Scope {
 
 /** The same scope, for an add that is being asked for by a call of the public method `entry`. */
 export function calledFrom<Given extends Scope>(scope: Given, entry: AnyFunction): Given {
-  const callSite = scope.table.engine?.captureCallSite(entry);
+  const callSite = scope.table.engine?.observer?.captureCallSite?.(entry);
   return callSite ? { ...scope, callSite } : scope;
 }

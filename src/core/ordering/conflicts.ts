@@ -16,36 +16,29 @@ export function assertOrderIsPossible(
   names: NameIndex,
   stays: (registration: Registration) => boolean,
 ): void {
-  function neighboursOf(registration: Registration, side: Side): Registration[] {
-    return names.neighboursOf(registration, side).filter(stays);
-  }
-
   /** Stops at fixed callbacks, since whatever lies beyond one is in order with it already. */
   function search(side: Side): Reached {
     const reached: Reached = new Map([[added, undefined]]);
     for (const from of reached.keys()) {
       if (from !== added && !isConstrained(from)) continue;
-      for (const to of neighboursOf(from, side)) if (!reached.has(to)) reached.set(to, from);
+      for (const to of names.neighboursOf(from, side)) {
+        if (stays(to) && !reached.has(to)) reached.set(to, from);
+      }
     }
     return reached;
   }
 
-  const predecessors = neighboursOf(added, 'after');
-  const isAtAnEnd = predecessors.length === 0 || neighboursOf(added, 'before').length === 0;
-  if (isAtAnEnd && isConstrained(added)) return;
-
-  const later = search('before');
-  const closing = predecessors.find((each) => later.has(each));
-  if (closing) throw conflictError(added, [...pathTo(closing, later), added]);
-
-  const first = fixedOf(later)[0];
-  if (!first) return;
+  const isAtEnd = (side: Side): boolean => names.neighboursOf(added, side).length === 0;
+  if (isConstrained(added) && (isAtEnd('before') || isAtEnd('after'))) return;
   const earlier = search('after');
-  const last = fixedOf(earlier).at(-1);
-  if (!last || compareRegistrations(last, first) < 0 || (first === added && last === added)) return;
+  const later = search('before');
+  const inCycle = [...later.keys()].find((each) => each !== added && earlier.has(each));
+  const from = inCycle ?? fixedOf(earlier).at(-1);
+  const to = inCycle ?? fixedOf(later)[0];
+  if (!inCycle && !(from && to && compareRegistrations(from, to) > 0)) return;
   throw conflictError(added, [
-    ...pathTo(last, earlier).reverse(),
-    ...pathTo(first, later).slice(1),
+    ...pathFrom(from, earlier),
+    ...pathFrom(to, later).reverse().slice(1),
   ]);
 }
 
@@ -53,10 +46,11 @@ function fixedOf(reached: Reached): Registration[] {
   return [...reached.keys()].filter((each) => !isConstrained(each)).sort(compareRegistrations);
 }
 
-function pathTo(end: Registration, reached: Reached): Registration[] {
+/** From this callback back to the start of the search. */
+function pathFrom(end: Registration | undefined, reached: Reached): Registration[] {
   const path: Registration[] = [];
-  for (let at: Registration | undefined = end; at; at = reached.get(at)) path.push(at);
-  return path.reverse();
+  for (let at = end; at; at = reached.get(at)) path.push(at);
+  return path;
 }
 
 /** Names each constraint along a chain in which each callback must run before the next. */

@@ -13,7 +13,7 @@ export function runPlainly(hook: HookRecord, kind: HookKind, ...args: unknown[])
   const { stack, fatalErrorCount } = engine;
   engine.assertMayFire(hook, kind, false);
   // Most runs have no callback, and then a layer has nothing to wrap.
-  const isWatched = engine.isWatched && (list || engine.onAll || engine.observers.length > 0);
+  const isWatched = engine.isWatched && (list || engine.onAll || engine.observer);
   if (isWatched || definition?.isPlain(false) === false) {
     return createRun(definition, engine, hook, kind, args, false).start();
   }
