@@ -373,8 +373,6 @@ describe('a plugin', () => {
       setup: ({ registry }) => registry.parse(Fee, { factory: () => new Fee() }),
     });
     const starting = createHost().start(withFactory('a'), withFactory('b'));
-    expect(await messageOf(starting)).to.contain(
-      'Fee of plugin "b": it is already added with another factory',
-    );
+    expect(await messageOf(starting)).to.contain('Fee: it is already added with another factory');
   });
 });

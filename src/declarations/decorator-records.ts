@@ -26,7 +26,7 @@ interface Source {
 const cache = new WeakMap<object, { listed: Records; records: Records }>();
 
 /** The records of a class's decorators, inherited ones included. */
-export function readDecorators(Class: object): Records {
+export function collectRecords(Class: object): Records {
   const listed = recordsIn(metadataOf(Class));
   const cached = cache.get(Class);
   if (cached?.listed === listed) return cached.records;

@@ -1,11 +1,11 @@
-import type { CheckedOptions } from '../core/callback-options.ts';
+import { areSameOptions, type CheckedOptions } from '../core/callback-options.ts';
 import type { CallbackStore } from '../core/callback-store.ts';
 import { methodOf, targetOf, type Callback } from '../core/callback.ts';
 import type { Engine } from '../core/engine.ts';
 import type { Owners } from '../core/extensions.ts';
 import type { HookKind } from '../core/hook-table.ts';
 import { NO_CLAIMS, type Registration } from '../core/registration.ts';
-import { addTo, removeFrom, type Hooked, type HookEngine } from './hook-engine.ts';
+import { callEngine, type Hooked, type HookEngine } from './hook-engine.ts';
 import { Ledger, type Claim, type Claimant } from './ledger.ts';
 
 /** A `PluginAPI` has one engine for both kinds. The bridge has one for each. */
@@ -17,9 +17,6 @@ const BY_HAND: Claimant = {};
 /**
  * The ledger of a `PluginAPI` or a bridge, which keeps the claims on the registrations. It adds and
  * removes through the public methods, where spies see it.
- *
- * A callback has the options of its last claim. Claims are in the order made, but plugins' in the
- * order registered, so that no result depends on the order of activation.
  */
 export class EngineLedger extends Ledger implements Owners {
   #pending: Claim | undefined;
@@ -27,17 +24,17 @@ export class EngineLedger extends Ledger implements Owners {
   readonly #unhooked = new WeakMap<object, Map<string, Claim[]>>();
 
   constructor(
-    private readonly api: HookEngine,
+    api: HookEngine,
     private readonly engines: Engines,
   ) {
-    super();
+    super(api);
     engines.action.store.ledger = engines.filter.store.ledger = this;
   }
 
   claim(claim: Claim): void {
     this.#pending = claim;
     try {
-      addTo(this.api, claim);
+      callEngine(this.api, 'add', claim);
     } catch (error) {
       // On the bridge, a listener may have thrown after the add.
       this.release(claim);
@@ -47,12 +44,9 @@ export class EngineLedger extends Ledger implements Owners {
     }
   }
 
-  release(claim: Claim, isByName = false): boolean {
+  release(claim: Claim, isByName = false): void {
     const { registration, owner } = claim;
-    if (!registration) {
-      this.#forgetUnhooked(claim, (other) => other === claim);
-      return false;
-    }
+    if (!registration) return this.#forgetUnhooked(claim, (other) => other === claim);
     const claims = claimsOf(registration);
     claims.splice(claims.indexOf(claim), 1);
     claim.registration = undefined;
@@ -60,15 +54,15 @@ export class EngineLedger extends Ledger implements Owners {
       isByName
         ? other.owner !== BY_HAND && other.owner.subscriber !== owner.subscriber
         : other.owner !== BY_HAND || !other.options.signal?.aborted;
-    if (!claims.some(wantsIt)) return removeFrom(this.api, claim);
+    if (!claims.some(wantsIt)) return void callEngine(this.api, 'remove', claim);
+    const { options } = registration;
     try {
-      this.#settle(registration, claims.at(-1)!.options);
+      this.#settle(registration, areSameOptions(options, claim.options) ? undefined : options);
     } catch {
       // Its earlier id or place has been taken since, so it keeps the options that it has.
-      this.#settle(registration, registration.options);
+      this.#settle(registration, options);
     }
     if (claims.at(-1)!.owner === BY_HAND) claims.pop();
-    return true;
   }
 
   claimsOn({ kind, hook, callback, options }: Hooked): readonly Claim[] {
@@ -81,10 +75,6 @@ export class EngineLedger extends Ledger implements Owners {
   }
 
   // The rest is for the store, and described in `Owners`.
-
-  get isUpgrading(): boolean {
-    return this.isOutgoing !== undefined;
-  }
 
   isLeaving({ claims }: Registration): boolean {
     return claims.length > 0 && claims.every(({ owner }) => this.isOutgoing?.(owner));
@@ -104,32 +94,27 @@ export class EngineLedger extends Ledger implements Owners {
         !owner.hasLetGo?.(),
     );
     // Those that had it at this priority or, failing that, those that had it last.
-    const { options } = former.find(isAt(priority)) ?? former.at(-1) ?? {};
-    return former.filter(isAt(options?.priority));
-  }
-
-  asClaimed(callback: Callback, [claim]: readonly Claim[]): Callback {
-    return claim?.madeAt ? claim.callback : callback;
+    const isAtThis = former.some(({ options }) => options.priority === priority);
+    const chosen = isAtThis ? priority : former.at(-1)?.options.priority;
+    return former.filter(({ options }) => options.priority === chosen);
   }
 
   share(registration: Registration, claim: Claim, options: CheckedOptions): void {
     const byHand = { ...claim, owner: BY_HAND, options: registration.options };
     const earlier = claimsOf(registration);
     const claims = (registration.claims = earlier.length > 0 ? earlier : [byHand]);
-    const { plugin } = claim.owner;
-    const isLater = ({ owner }: Claim): boolean => (owner.plugin?.rank ?? 0) > plugin!.rank;
-    const index = plugin && claims.some(isLater) ? claims.findIndex(isLater) : claims.length;
+    const index = this.sharing?.indexFor(claims, claim.owner) ?? claims.length;
     claims.splice(index, 0, Object.assign(claim, { options }));
     claim.madeAt = this.engines[claim.kind].store.moment;
     try {
-      this.#settle(registration, claims.at(-1)!.options);
+      this.#settle(registration);
     } catch (error) {
       claims.splice(index, 1);
       registration.claims = earlier;
       throw error;
     }
     claim.registration = registration;
-    claim.owner.onHooked?.(claim);
+    claim.owner.onHooked?.(registration);
   }
 
   noteAdded(registration: Registration): void {
@@ -137,14 +122,14 @@ export class EngineLedger extends Ledger implements Owners {
     const claims = claimsOf(registration);
     const isSuperseded = (other: Claim): boolean =>
       claims.includes(other) ||
-      (methodOf(other.callback) === method && isAt(options.priority)(other));
+      (methodOf(other.callback) === method && other.options.priority === options.priority);
     this.#forgetUnhooked(claims[0]!, isSuperseded);
     for (const claim of claims) {
       claim.hook = hook;
       claim.options = options;
       claim.madeAt = addedAt;
       claim.registration = registration;
-      claim.owner.onHooked?.(claim);
+      claim.owner.onHooked?.(registration);
     }
   }
 
@@ -169,22 +154,19 @@ export class EngineLedger extends Ledger implements Owners {
     else byHook?.delete(hook);
   }
 
-  /** Its claims have changed. It goes by the host's latest or, with none, the earliest plugin's. */
-  #settle(registration: Registration, options: CheckedOptions): void {
+  /** Its claims have changed. It takes the last one's options, unless it is given others. */
+  #settle(registration: Registration, options?: CheckedOptions): void {
     const claims = claimsOf(registration);
-    const { owner, kind, madeAt } = claims.findLast(({ owner }) => !owner.plugin) ?? claims[0]!;
-    // It runs where that plugin alone would have put it.
-    const isMoved = owner.plugin && owner.plugin !== registration.owner?.plugin;
-    const place = isMoved && { rank: owner.rank!, addedAt: madeAt! };
-    this.engines[kind].store.update(registration, { owner, options, ...place });
+    const last = claims.at(-1)!;
+    const owned = this.sharing?.ownerOf(registration, claims) ?? { owner: last.owner };
+    this.engines[last.kind].store.update(registration, {
+      ...owned,
+      options: options ?? last.options,
+    });
   }
 }
 
 /** Every claim that the store has been given is one of ours. */
 function claimsOf(registration: Registration): Claim[] {
   return registration.claims as Claim[];
-}
-
-function isAt(priority: number | undefined): (claim: Claim) => boolean {
-  return ({ options }) => options.priority === priority;
 }

@@ -9,11 +9,13 @@ import type { PluginContext } from './plugin.ts';
 import { Removals } from './removals.ts';
 import { scopedAPIMethods } from './scoped-api.ts';
 import { scopedManagerMethods } from './scoped-manager.ts';
+import { SHARING } from './sharing.ts';
 
 /** Makes the objects through which a plugin acts, and gives its registry the listed subscribers. */
 export function createContext(host: EventManager, activation: Activation): PluginContext {
   const { table } = scopeOf(host);
   const { group, rank, plugin, signal } = activation;
+  table.ledger.sharing = SHARING;
   const api = createView(host.api);
   const eventManager = createView(host);
   // With no engine of its own, the `api` is a custom engine to a manager that the plugin makes.

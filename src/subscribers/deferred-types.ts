@@ -1,8 +1,6 @@
 import type { AnyFunction } from '../validation/values.ts';
 
-/**
- * Where a deferred call is hooked. By default at priority 10, with none of the hook's arguments.
- */
+/** Where a deferred call is hooked: by default at priority 10, with none of the hook's arguments. */
 export type DeferredHook =
   string | readonly [hook: string, priority?: number, acceptedArgs?: number];
 
@@ -15,24 +13,17 @@ export interface DeferredCall {
   callback: AnyFunction;
 }
 
-/**
- * What `deferCalls` returns: `save` for each `_save` of the target, and three ways to manage them.
- */
+/** What `deferCalls` returns: `save` for each `_save` of the target, and ways to manage them. */
 export type Deferred<Target, MethodHooks = MethodHooksOf<Target>> = {
   [Name in DeferrableName<Target>]: (...args: SavedArgs<Target, MethodHooks, Name>) => void;
 } & {
-  /**
-   * Returns a callback that makes the call. A number for `where` leaves it unattached, and counts
-   * its arguments.
-   */
+  /** Returns a callback that makes the call. A count of arguments for `where` leaves it unhooked. */
   setupCallback(
     method: DeferrableName<Target>,
     args: readonly unknown[],
     where?: DeferredHook | number,
   ): AnyFunction;
-  /**
-   * Unhooks a method's calls from its own hook, from another, or with `true` from all. Counts them.
-   */
+  /** Unhooks a method's calls from its hook, from another, or with `true` from all. Counts them. */
   removeCallback(method: DeferrableName<Target>, hook?: string | true, priority?: number): number;
   /** The calls that are hooked, of one method or of all. */
   getCallbacks(method?: DeferrableName<Target>): DeferredCall[];
@@ -54,9 +45,7 @@ export type MethodHooksOf<Target> = Target extends { methodHooks: infer MethodHo
     ? {}
     : unknown;
 
-/**
- * The method's parameters after those that the hook fills: after any, if their count is unknown.
- */
+/** The method's parameters after those that the hook fills: after any, if the count is unknown. */
 type SavedArgs<Target, MethodHooks, Name extends string> = Target[`_${Name}` &
   keyof Target] extends (...args: infer Args) => unknown
   ? Drop<Args, HookArgCount<MethodHooks, Name>>

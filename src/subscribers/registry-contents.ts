@@ -11,17 +11,9 @@ import { show, usageError } from '../validation/messages.ts';
 import type { Scope } from './scope.ts';
 import { assertSubscriberOptions, type SubscriberOptions } from './subscriber-options.ts';
 
-/** A callback in a registry. */
-interface Entry {
-  readonly claim: Claim;
-  readonly forget: Undo;
-}
-
-/** A subscriber in a registry. */
-export interface Parsed {
-  readonly subscriber: object;
-  readonly forget: Undo;
-}
+/** A callback in a registry, and a subscriber in one. */
+type Entry = Readonly<{ claim: Claim; forget: Undo }>;
+export type Parsed = Readonly<{ subscriber: object; forget: Undo }>;
 
 /** What a registry holds, attached or not. A method's `scope` is the registry's, with a call site. */
 export class RegistryContents {
@@ -33,7 +25,14 @@ export class RegistryContents {
 
   constructor(parent: Scope) {
     this.group = new Group(parent.table.ledger, parent.group);
-    this.scope = { ...parent, group: this.group };
+    const plugin = parent.plugin?.name;
+    const advice = plugin
+      ? 'the plugin. Use plugins.replace()'
+      : 'its registry. Use removeAll() and parse() on that';
+    const refuseReplacing = (subject: object): never => {
+      throw usageError(`its successor would outlive ${advice}`, { subject, plugin });
+    };
+    this.scope = { ...parent, group: this.group, refuseReplacing };
   }
 
   addSubscriber(subscriber: object, options: SubscriberOptions, scope = this.scope): Undo {
@@ -59,6 +58,7 @@ export class RegistryContents {
 
   addCallback(hooked: Hooked, { plugin, rank, callSite }: Scope): void {
     const { group } = this;
+    const { hook, callback, options } = hooked;
     let forget = nothingToUndo;
     let resetsWhenUnhooked: number | undefined;
     // A callback that other code removes is forgotten, and so can be collected. It may come back.
@@ -74,12 +74,8 @@ export class RegistryContents {
     const claim = { ...hooked, owner: { plugin, rank, callSite, onUnhooked, hasLetGo, onHooked } };
     const [earlier, ...holders] = this.#keysOf(claim).map((key) => this.#entries.get(key));
     if (holders.some((holder) => holder && holder !== earlier)) {
-      const problem = `id ${show(hooked.options.id)} is taken in this registry. Choose another`;
-      throw usageError(problem, {
-        subject: hooked.callback,
-        hook: hooked.hook,
-        plugin: plugin?.name,
-      });
+      const problem = `id ${show(options.id)} is taken in this registry. Choose another`;
+      throw usageError(problem, { subject: callback, hook, plugin: plugin?.name });
     }
     forget = this.#keep(claim);
   }

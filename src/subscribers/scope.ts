@@ -11,6 +11,8 @@ export interface Scope extends Omit<Owner, 'subscriber'> {
   readonly manager: object;
   /** Absent for the host's manager, whose adds are attached at once and for good. */
   readonly group?: Group | undefined;
+  /** Comes with a group, which would bring a replaced subscriber back and miss its successor. */
+  readonly refuseReplacing?: (subscriber: object) => never;
 }
 
 export function scopeOf(manager: object): Scope {

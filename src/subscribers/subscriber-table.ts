@@ -7,13 +7,21 @@ import { classOf, type Class } from '../declarations/methods.ts';
 import type { HookEngine } from '../ownership/hook-engine.ts';
 import { ledgerOf } from '../ownership/ledger-of.ts';
 import { nothingToUndo, type Ledger, type Undo } from '../ownership/ledger.ts';
-import { show, usageError } from '../validation/messages.ts';
-import { hasMethod, isFunction } from '../validation/values.ts';
-import { Addition } from './addition.ts';
-import { assertBuildable } from './build-instance.ts';
+import type { Shortcodes } from '../shortcodes/shortcodes.ts';
+import { usageError } from '../validation/messages.ts';
+import { isFunction, type Untyped } from '../validation/values.ts';
+import { Addition, haveClaimed } from './addition.ts';
 import { LazyClass } from './lazy-class.ts';
 import type { Scope } from './scope.ts';
-import type { EventManagerOptions, SubscriberOptions } from './subscriber-options.ts';
+import type { SubscriberOptions } from './subscriber-options.ts';
+
+/** The options of `new EventManager()`. */
+export interface EventManagerOptions {
+  /** Builds a class that was added as a subscriber. Default: `new Class()`. */
+  resolve?: ((Class: Class<Untyped>) => object) | undefined;
+  /** Where subscribers' shortcodes go. */
+  shortcodes?: Shortcodes | undefined;
+}
 
 /** What an add is given beside the declarations. `load` is for a subscriber that is a loader. */
 type AddOptions = Pick<SubscriberOptions, 'signal' | 'factory'> & { readonly load?: () => Class };
@@ -23,13 +31,16 @@ export class SubscriberTable {
   readonly ledger: Ledger;
   /** Absent for a custom engine. */
   readonly engine: Engine | undefined;
-  readonly additions = new Set<Addition>();
-  /** By the subscriber, and by what it has loaded or built. */
-  readonly #bySubscriber = new MultiMap<object, Addition>();
+  /** By their moments. An undo function holds only that, and so no subscriber that has gone. */
+  readonly additions = new Map<number, Addition>();
+  /** By the subscriber, its `LazyClass`, what that has loaded or built, and a loader's name. */
+  readonly #byKey = new MultiMap<object | string, Addition>();
   /** Those of instances, by their class. */
   readonly #byClass = new MultiMap<object, Addition>();
   /** The facades keep a class's instance for as long as the class lives. */
   keptClasses: WeakMap<object, LazyClass> | undefined;
+  /** Keeps time for a custom engine. */
+  moment = 0;
 
   constructor(
     api: HookEngine,
@@ -40,36 +51,40 @@ export class SubscriberTable {
 
   /** The calls that have added this subscriber or, given a class, any of exactly that class. */
   find(key: object): Addition[] {
+    return this.has(key) ? [...this.#byKey.get(key), ...this.#byClass.get(key)] : [];
+  }
+
+  has(key: object): boolean {
     assertSubscriber(key);
-    return [...this.#bySubscriber.get(key), ...this.#byClass.get(key)];
+    return this.#byKey.get(key).size + this.#byClass.get(key).size > 0;
   }
 
   /** Attaches all of the declarations, or none. Returns a function that takes back just those. */
   add(subscriber: object, declarations: Declaration[], options: AddOptions, scope: Scope): Undo {
-    const { signal } = options;
+    const { signal, factory, load } = options;
     if (signal?.aborted) return nothingToUndo;
-    const lazy = isFunction(subscriber)
-      ? this.#prepareClass(subscriber as unknown as Class, declarations, options, scope)
-      : this.#buildKinOf(subscriber);
-    const holders = lazy ? this.#staying(subscriber) : [...this.#bySubscriber.get(subscriber)];
-    introduce(subscriber, holders, scope);
-    if (signal?.aborted) return nothingToUndo;
+    if (!isFunction(subscriber)) {
+      // The instance may be the one that its class would be given, and only building tells.
+      for (const { lazy } of this.#staying(classOf(subscriber))) {
+        if (lazy!.isUsed && lazy!.isInjected) lazy!.getReal();
+      }
+      return this.#attach(subscriber, declarations, scope, signal);
+    }
 
-    const earlier = holders.filter(
-      (other) => other.scope.group === scope.group && !this.ledger.isOutgoing?.(other),
-    );
-    const addition = new Addition(subscriber, lazy, scope);
-    const undo = createUndo(addition.handle);
-    this.ledger.allOrNone(() => {
-      for (const declaration of declarations) addition.attach(declaration, earlier);
-      if (earlier.length > 0 && addition.claims.length === 0) return;
-      this.additions.add(addition);
-      this.#index(addition, subscriber);
-      if (lazy?.instance.real) this.#index(addition, lazy.instance.real);
-      if (!lazy) this.#byClass.add(classOf(subscriber), addition);
-      addition.stopListeningToSignal = signal && onAbort(signal, undo);
-    }, undo);
-    return undo;
+    const lazy = this.lazyClassOf(classOf(subscriber), scope, load);
+    const formerFactory = lazy.factory;
+    try {
+      if (!load && declarations.some(({ isStatic }) => !isStatic)) {
+        if (factory) lazy.setFactory(factory);
+        lazy.assertBuildable();
+        this.ledger.sharing?.assertMayShare(subscriber.prototype, this.#staying(subscriber), scope);
+        if (lazy.isInjected && this.#byClass.get(subscriber).size > 0) lazy.getReal();
+      }
+      return this.#attach(subscriber, declarations, scope, signal, lazy);
+    } catch (error) {
+      lazy.factory = formerFactory;
+      throw error;
+    }
   }
 
   /** Removes these methods, or all, whoever put them on their hooks. Says if anything went. */
@@ -84,93 +99,87 @@ export class SubscriberTable {
 
   /** Takes back what one call has added. */
   end(addition: Addition): void {
-    addition.handle.addition = undefined;
-    this.additions.delete(addition);
+    this.additions.delete(addition.moment);
     this.#byClass.delete(classOf(addition.subscriber), addition);
-    for (const key of addition.keys) this.#bySubscriber.delete(key, addition);
+    for (const key of addition.keys) this.#byKey.delete(key, addition);
     addition.stopListeningToSignal?.();
     this.ledger.batch(() => addition.detach());
   }
 
   /** The one that this class has been added with, or else a new one. */
   lazyClassOf(Class: Class, scope: Scope, load?: () => Class): LazyClass {
-    const added = this.#staying(Class).find(({ subscriber }) => subscriber === Class);
-    const known = added?.lazy ?? (scope.plugin ? undefined : this.keptClasses?.get(Class));
+    // As in generated wiring, a loader that has the class's name may well load that class.
+    if (!load) for (const { lazy } of this.#staying(Class.name)) lazy!.statics!.getReal();
+    const known = this.#staying(Class)[0]?.lazy ?? (!scope.plugin && this.keptClasses?.get(Class));
     if (known) return known;
-    const lazy: LazyClass = new LazyClass(Class, load, this.options.resolve, ({ real, target }) => {
-      const isOwn = (addition: Addition): boolean => addition.lazy === lazy;
-      const own = this.find(Class).filter(isOwn);
-      const holders = [...this.#bySubscriber.get(real!)].filter((other) => !isOwn(other));
-      (this.ledger.standIns ??= new WeakMap()).set(real!, target);
-      for (const addition of own) this.#index(addition, real!);
-      if (!isFunction(real)) introduce(real!, holders, own[0]?.scope ?? scope);
-      for (const addition of own) for (const claim of addition.claims) addition.onHooked(claim);
+    const lazy: LazyClass = new LazyClass(Class, load, this.options.resolve, (real, target) => {
+      const own = [...this.#byKey.get(lazy)];
+      const holders = [...this.#byKey.get(real)].filter((other) => other.lazy !== lazy);
+      if (own.some(({ claims }) => claims.some((claim) => haveClaimed(holders, claim)))) {
+        throw usageError('it is added twice, in two ways. Add it only once', { subject: real });
+      }
+      (this.ledger.standIns ??= new WeakMap()).set(real, target);
+      for (const addition of own) this.#index(addition, real);
+      if (!isFunction(real)) this.#introduce(real, holders, own[0]?.scope ?? scope);
     });
     return lazy;
   }
 
-  #prepareClass(
-    Class: Class,
+  #attach(
+    subscriber: object,
     declarations: Declaration[],
-    options: AddOptions,
     scope: Scope,
-  ): LazyClass {
-    const { factory, load } = options;
-    const lazy = this.lazyClassOf(Class, scope, load);
-    if (load || declarations.every(({ isStatic }) => isStatic)) return lazy;
-    if (factory && factory !== lazy.factory && (lazy.factory || lazy.instance.real)) {
-      const where = { subject: Class, plugin: scope.plugin?.name };
-      throw usageError('it is already added with another factory. Add an instance instead', where);
-    }
-    const builder = factory ?? lazy.factory ?? this.options.resolve;
-    assertBuildable(Class, builder);
-    assertMayShare(Class.prototype, this.#staying(Class), scope);
-    lazy.factory ??= factory;
-    // The class and an instance of it may turn out to be one object, and only building tells.
-    if (builder && this.#byClass.get(Class).size > 0) lazy.instance.getReal();
-    return lazy;
+    signal?: AbortSignal,
+    ofClass?: LazyClass,
+  ): Undo {
+    const { ledger } = this;
+    const holders = ofClass ? this.#staying(subscriber) : [...this.#byKey.get(subscriber)];
+    this.#introduce(subscriber, holders, scope);
+    if (signal?.aborted) return nothingToUndo;
+
+    const earlier = holders.filter(
+      (each) => each.scope.group === scope.group && !ledger.isOutgoing?.(each),
+    );
+    // An instance that was built for its class has that class's callbacks.
+    const lazy = ofClass ?? holders[0]?.lazy;
+    const addition = new Addition(subscriber, lazy, scope, ++(this.engine?.store ?? this).moment);
+    const undo = this.#endAt.bind(this, addition.moment);
+    const attachAll = (): void => {
+      for (const declaration of declarations) addition.attach(declaration, earlier);
+      if (earlier.length > 0 && addition.claims.length === 0) return;
+      this.additions.set(addition.moment, addition);
+      const loaderName = lazy?.statics && classOf(subscriber).name;
+      for (const key of [subscriber, lazy, lazy?.real, loaderName])
+        if (key) this.#index(addition, key);
+      if (!ofClass) this.#byClass.add(classOf(subscriber), addition);
+      addition.stopListeningToSignal = signal && onAbort(signal, undo);
+    };
+    ledger.allOrNone(attachAll, () => this.end(addition));
+    return undo;
   }
 
-  /** The same, for an instance that comes after its class. */
-  #buildKinOf(instance: object): undefined {
-    for (const { lazy } of this.#staying(classOf(instance))) {
-      if (lazy!.instance.isUsed && (lazy!.factory ?? this.options.resolve))
-        lazy!.instance.getReal();
-    }
+  /** Hands a subscriber its manager, unless one of the `holders` has done that. */
+  #introduce(
+    subscriber: { setEventManager?(manager: object): void },
+    holders: readonly Addition[],
+    scope: Scope,
+  ): void {
+    if (holders.length === 0) subscriber.setEventManager?.(scope.manager);
+    else this.ledger.sharing?.assertMayShare(subscriber, holders, scope);
   }
 
-  #index(addition: Addition, key: object): void {
+  #endAt(moment: number): void {
+    const addition = this.additions.get(moment);
+    if (addition) this.end(addition);
+  }
+
+  #index(addition: Addition, key: object | string): void {
     addition.keys.push(key);
-    this.#bySubscriber.add(key, addition);
+    this.#byKey.add(key, addition);
   }
 
   /** An upgrade shares nothing with the version that it replaces, so a class is built anew. */
-  #staying(Class: object): Addition[] {
-    return [...this.#bySubscriber.get(Class)].filter((each) => !this.ledger.isOutgoing?.(each));
+  #staying(key: object | string): Addition[] {
+    return [...this.#byKey.get(key)].filter((each) => !this.ledger.isOutgoing?.(each));
   }
-}
-
-/** Hands a subscriber its manager, unless one of the `holders` has done that. */
-function introduce(subscriber: object, holders: readonly Addition[], scope: Scope): void {
-  assertMayShare(subscriber, holders, scope);
-  if (holders.length > 0) return;
-  (subscriber as { setEventManager?(manager: object): void }).setEventManager?.(scope.manager);
-}
-
-/** It holds only one manager, and a plugin's manager ends with that version. */
-function assertMayShare(subscriber: object, holders: readonly Addition[], { plugin }: Scope): void {
-  const holder = holders.find((other) => other.plugin !== plugin);
-  if (!holder || !hasMethod(subscriber, 'setEventManager')) return;
-  const name = holder.plugin?.name;
-  const problem =
-    name === plugin?.name
-      ? 'the old version. List its class instead'
-      : `${name ? `plugin ${show(name)}` : 'the host'}. Give each an instance of its own`;
-  const where = { subject: subscriber, plugin: plugin?.name };
-  throw usageError(`it has setEventManager(), and holds the manager of ${problem}`, where);
-}
-
-/** Made apart from `add`, so that a function that is kept holds no subscriber that has gone. */
-function createUndo(handle: Addition['handle']): Undo {
-  return () => handle.addition?.scope.table.end(handle.addition);
 }

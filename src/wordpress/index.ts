@@ -1,2 +1,2 @@
 export { fromWordPressHooks, type WordPressBridge } from './bridge.ts';
-export type { WordPressHooks } from './wordpress-hooks.ts';
+export type { WordPressHooks } from './handlers.ts';
