@@ -153,11 +153,12 @@ describe('a hot hook', () => {
     expect(sources()).to.have.length(1);
   });
 
-  it('stays in the plain loop if it is very long', () => {
+  it('gets no generated code if it is very long', () => {
+    const sources = watchSources();
     for (let i = 0; i < 2000; i++) api.addFilter('x', (value) => value + 1);
     heat(() => api.applyFilters('x', 0));
     expect(api.applyFilters('x', 0)).to.equal(2000);
-    expect(isHot(api, 'x')).to.equal(false);
+    expect(sources()).to.deep.equal([]);
   });
 
   it('lets a removed subscriber be collected', async () => {

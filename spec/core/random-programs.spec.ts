@@ -89,6 +89,10 @@ describe('random programs', () => {
         traceOf((options) => new HotAPI(options), each),
         expected,
       );
+      deepStrictEqual(
+        traceOf((options) => new HotAPI({ ...options, compile: false }), each),
+        expected,
+      );
     });
     fc.assert(agrees, { seed: 2026, numRuns: 800 });
   });

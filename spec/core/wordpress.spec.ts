@@ -15,6 +15,7 @@ const ENGINES: Record<string, () => PluginAPI> = {
   'in the plain loop': () => new PluginAPI({ compile: false }),
   'on hot hooks': () => new HotAPI(),
   'on hot hooks with onError': () => new HotAPI({ onError: rethrow }),
+  'on hot hooks with no generated code': () => new HotAPI({ compile: false }),
   'while inspected': () => {
     const api = new PluginAPI();
     inspect(api);

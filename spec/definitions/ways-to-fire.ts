@@ -23,6 +23,10 @@ const createHotAPI: Way['createAPI'] = (options) => new HotAPI({ ...options, onD
 const WAYS: Record<string, Way> = {
   'on a cold hook': cold,
   'on a hot hook': { ...cold, createAPI: createHotAPI },
+  'on a hot hook with no generated code': {
+    ...cold,
+    createAPI: (options) => createHotAPI({ ...options, compile: false }),
+  },
   'through a bound function': bound,
   'through a bound function on a hot hook': { ...bound, createAPI: createHotAPI },
   'through the RefArray form': {
