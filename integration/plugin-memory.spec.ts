@@ -21,11 +21,13 @@ const PROGRAM = `
   const api = new PluginAPI();
   const plugins = new Plugins(api);
   api.addFilter('price', (cents) => cents, { id: 'host' });
+  api.addFilter('price', (cents) => cents, { id: 'removed' });
   plugins.register({
     name: 'tax',
     subscribers: [Tax],
     setup({ api, registry, signal }) {
       api.addFilter('price', (cents) => cents, { id: 'rate', after: 'host' });
+      api.removeFilter('price', '@removed');
       api.onChange('price', () => {});
       api.intercept((call, next) => next());
       registry.addAction('init', () => {}, { signal });
@@ -36,8 +38,10 @@ const PROGRAM = `
   async function heapAfter(toggles) {
     for (let toggle = 0; toggle < toggles; toggle++) {
       await plugins.activate('tax');
-      api.applyFilters('price', 100);
+      await api.applyFiltersAsync('price', 100);
       await plugins.deactivate('tax');
+      // A WeakMap keeps the room that its dead keys took up between two collections.
+      if (toggle % 250 === 0) gc();
     }
     await sleep();
     gc();

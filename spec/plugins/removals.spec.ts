@@ -81,7 +81,7 @@ describe("a plugin's removal of the host's callback", () => {
         const { plugins, own, title } = await createShop();
         remove(own);
         own.addFilter('title', standard);
-        expect(title()).to.equal(`s${without}`);
+        expect(title()).to.equal('s' + without);
         await plugins.deactivate('idle');
         expect(title()).to.equal('s.');
       });

@@ -53,6 +53,11 @@ describe('the api that setup gets', () => {
     expect(() => scoped.addFilter('title', 'shout')).to.throw(TypeError, 'callback must be');
   });
 
+  it('refuses an id without its @ in a removal', async () => {
+    const { scoped } = await hostWithPlugin();
+    expect(() => scoped.removeFilter('title', 'shout')).to.throw(TypeError, 'put an @ first');
+  });
+
   it('refuses a bad interceptor at once', async () => {
     const { scoped } = await hostWithPlugin();
     expect(() => scoped.intercept(null)).to.throw('interceptor must be a function');

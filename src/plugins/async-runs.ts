@@ -37,8 +37,9 @@ export class AsyncRuns {
 
   delete(run: Run & { cohorts?: Cohort[] }): void {
     for (const cohort of run.cohorts ?? []) {
-      if (--cohort.size === 0) this.#unfinished.delete(cohort);
-      while (cohort.size === 0 && cohort.waiters.length > 0) cohort.waiters.pop()!();
+      if (--cohort.size > 0) continue;
+      this.#unfinished.delete(cohort);
+      while (cohort.waiters.length > 0) cohort.waiters.pop()!();
     }
   }
 
