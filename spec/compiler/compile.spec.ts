@@ -65,6 +65,15 @@ describe('a hot hook', () => {
     ]);
   });
 
+  it('passes no argument to an action that has none, also with no generated code', () => {
+    const spy = sinon.spy();
+    api = new PluginAPI({ compile: false });
+    api.addFilter('x', spy);
+    heat(fire);
+    api.doAction('x');
+    expect(spy.lastCall.args).to.deep.equal([]);
+  });
+
   it('heeds a change that is made during a run, from the next priority on', () => {
     const removed = (value: string) => `${value} removed`;
     api.addFilter(
