@@ -68,13 +68,15 @@ describe('Actions and Filters', () => {
     expect(Filters.apply('the_content', 'a')).to.equal('<p>a</p>');
   });
 
-  it('forget a class with its last callback', () => {
-    Filters.add('the_content', Content);
-    Filters.add('joined', [Content, 'join']);
-    Filters.remove('the_content', Content);
-    expect(getDefaultEventManager().hasSubscriber(Content)).to.equal(true);
-    getDefaultEventManager().api.removeAllFilters('joined');
-    expect(getDefaultEventManager().hasSubscriber(Content)).to.equal(false);
+  it('call a class through no stand-in once it is built', () => {
+    class Tracer {
+      title() {
+        return new Error().stack;
+      }
+    }
+    Filters.add('title', Tracer);
+    Filters.apply('title', '');
+    expect(Filters.apply('title', '')).not.to.contain('stand-in.ts');
   });
 
   it('build a class only once, even if it is removed in between', () => {
@@ -86,12 +88,12 @@ describe('Actions and Filters', () => {
     expect(built).to.equal(1);
   });
 
-  it('remove a class from one priority, when another manager has it at the other', () => {
-    const declarations = [{ kind: 'filter', hook: 'joined', method: 'join' }] as const;
-    Filters.add('joined', [Content, 'join'], 5);
-    new EventManager(getDefaultEventManager().api).addSubscriber(Content, { declarations });
-    expect(Filters.remove('joined', [Content, 'join'], 10)).to.equal(true);
-    expect(Filters.getCallbacks('joined').map(({ priority }) => priority)).to.deep.equal([5]);
+  it('share the instance of a class that the manager has', () => {
+    getDefaultEventManager().addSubscriber(Content);
+    Filters.add('the_content', Content);
+    Actions.do('not_asked_for');
+    Filters.apply('the_content', 'a');
+    expect(built).to.equal(1);
   });
 
   it('remove a class whose instance has unhooked its method and hooked it again', () => {
@@ -125,7 +127,7 @@ describe('Actions and Filters', () => {
 
   it('refuse a manager that cannot fire', () => {
     expect(() => setDefaultEventManager({} as never)).to.throw(
-      'must be an EventManager on a PluginAPI',
+      'must be an EventManager of this version, on a PluginAPI',
     );
   });
 

@@ -165,21 +165,14 @@ describe('name, subscriber and plugin', () => {
     expect(row!.subscriber).to.equal(Tax);
   });
 
-  it('are not enumerable on a row', () => {
+  it('survive JSON.stringify of a row', () => {
     manager.addSubscriber(tax);
-    expect(api.getCallbacks('price')).to.deep.equal([
-      { callback: [tax, 'add'], priority: 10, acceptedArgs: 1, id: undefined },
-    ]);
+    expect(JSON.stringify(api.getCallbacks('price'))).to.contain('"name":"Tax.add"');
   });
 
-  it("are not enumerable on onError's context", () => {
+  it("survive JSON.stringify of onError's context", () => {
     manager.addSubscriber(tax);
     api.applyFilters('price', 1);
-    expect(Object.keys(onError.firstCall.args[1])).to.have.members([
-      'kind',
-      'hook',
-      'callback',
-      'priority',
-    ]);
+    expect(JSON.stringify(onError.firstCall.args[1])).to.contain('"name":"Tax.add"');
   });
 });

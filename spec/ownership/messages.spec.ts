@@ -39,7 +39,7 @@ describe('a message says what to do about', () => {
     manager.addSubscriber(Cache);
     expect(() => manager.api.doAction('save')).to.throw(
       TypeError,
-      'Cache: resolve returned a promise. Return the instance itself',
+      'Cache: its factory or resolve returned a promise. Return the instance itself',
     );
   });
 

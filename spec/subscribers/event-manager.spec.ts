@@ -2,7 +2,8 @@ import { getEventListeners } from 'node:events';
 import { createHooks } from '@wordpress/hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { EventManager, PluginAPI, type HookEngine } from '../../src/index.ts';
+import { reactive } from 'vue';
+import { EventManager, PluginAPI, Registry, type HookEngine } from '../../src/index.ts';
 import { describeOnEngines } from '../support/engines.ts';
 
 let log: string[];
@@ -128,6 +129,23 @@ describeOnEngines('EventManager', (engine) => {
     expect(engine.api.hasAction('init', [second, 'warm'])).to.equal(0);
   });
 
+  it('attaches nothing if a method declares more parameters than it would get', () => {
+    class Audit {
+      static actions = { init: 'start', save: 'record' };
+      start() {}
+      record(_id: number, _title: string) {}
+    }
+    expect(() => manager.addSubscriber(Audit)).to.throw(TypeError, 'acceptedArgs: 2');
+    expect(engine.api.hasAction('init')).to.equal(false);
+  });
+
+  it("works in Vue's reactive(), as a registry does", () => {
+    const state = reactive({ manager, registry: new Registry(manager) });
+    state.manager.addSubscriber(new Cache());
+    state.registry.addFilter('title', (title: string) => `${title}!`);
+    expect(engine.applyFilters('title', 'a')).to.equal('a*!');
+  });
+
   it('arms a once callback again when its subscriber is added again', () => {
     const cache = new Plain();
     sinon.stub(Cache, 'getActions').returns({ save: { method: 'clear', once: true } });
@@ -245,8 +263,7 @@ describe('a wrong call to EventManager', () => {
       manager.addSubscriber(null as never),
     'subscriber must be an object or a class, not "Cache".': () =>
       manager.removeSubscriber('Cache' as never),
-    'Forgetful: declares no hooks: getActions() must be static.': () =>
-      manager.addSubscriber(new Forgetful()),
+    'Forgetful: getActions() must be static.': () => manager.addSubscriber(new Forgetful()),
     'Map: declares no hooks: give it a static getActions() or getFilters().': () =>
       manager.addSubscriber(new Map()),
     'Cache: "once" is not one of': () =>

@@ -87,22 +87,32 @@ describeOnEngines('Registry', (engine) => {
     expect(fire()).to.equal('as');
   });
 
-  it('leaves a callback that other code has added anew since', () => {
-    registry.addFilter('x', a, { once: true });
-    fire();
-    engine.api.addFilter('x', a);
+  it('keeps a callback that is unhooked and hooked again', () => {
+    registry.addFilter('x', a);
+    engine.api.removeFilter('x', a);
+    engine.api.addFilter('x', a, 20);
     registry.deregister();
+    expect(fire()).to.equal('');
+    registry.register();
     expect(fire()).to.equal('a');
   });
 
-  it('takes over, at register(), what another registry has let go of', () => {
+  it('lets go of a callback that is hooked again only after a deregister()', () => {
+    registry.addFilter('x', a);
+    engine.api.removeFilter('x', a);
+    registry.deregister();
+    engine.api.addFilter('x', a);
+    registry.removeAll();
+    expect(fire()).to.equal('a');
+  });
+
+  it('shares callbacks and subscribers with another registry', () => {
     const other = new Registry(manager);
     for (const each of [other, registry]) {
       each.addFilter('x', a);
       each.parse(subscriber);
     }
     other.deregister();
-    registry.register();
     expect(fire()).to.equal('as');
   });
 

@@ -1,13 +1,14 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import {
   EventManager,
   PluginAPI,
+  Registry,
   Shortcodes,
   type CallbackOptions,
   type DeclarationInit,
 } from '../../src/index.ts';
-import { errorOf, nextTurn } from '../definitions/helpers.ts';
 import { describeOnEngines } from '../support/engines.ts';
 import { heat } from '../support/helpers.ts';
 
@@ -75,13 +76,15 @@ describeOnEngines('replaceSubscriber', (engine) => {
   });
 
   it('keeps the old one if the new one declares something wrong', () => {
-    errorOf(() => manager.replaceSubscriber(old, step('new', { priority: NaN })));
+    expect(() => manager.replaceSubscriber(old, step('new', { priority: NaN }))).to.throw(
+      TypeError,
+    );
     expect(run()).to.deep.equal(['old']);
   });
 
   it('keeps the old one in its place if the new one cannot be attached', () => {
     manager.addSubscriber(step('round', { id: 'round' }));
-    errorOf(() => manager.replaceSubscriber(old, step('new', { id: 'round' })));
+    expect(() => manager.replaceSubscriber(old, step('new', { id: 'round' }))).to.throw(TypeError);
     expect(run()).to.deep.equal(['old', 'round']);
     expect(manager.hasSubscriber(old)).to.equal(true);
   });
@@ -102,37 +105,19 @@ describe('replaceSubscriber', () => {
     return subscriber;
   }
 
-  it("gives a new callback of the same priority its partner's place", () => {
+  it("gives the new one the old one's place among equal priorities", () => {
     const old = add(step('old'));
     add(step('round'));
     manager.replaceSubscriber(old, step('new'));
     expect(run()).to.deep.equal(['new', 'round']);
   });
 
-  it('puts one of another priority last among its equals', () => {
-    const old = add(step('old'));
-    add(step('round', { priority: 20 }));
-    manager.replaceSubscriber(old, step('new', { priority: 20 }));
-    expect(run()).to.deep.equal(['round', 'new']);
-  });
-
-  it("pairs a hook's callbacks in order, and adds one without a partner as usual", () => {
-    const append = (name: string) => (names: string[]) => [...names, name];
-    const declare = (...methods: string[]) => ({
-      declarations: methods.map((method): DeclarationInit => ({
-        kind: 'filter',
-        hook: 'price',
-        method,
-      })),
-    });
-    const old = { a: append('old a'), b: append('old b') };
-    manager.addSubscriber(old, declare('a'));
-    add(step('between'));
-    manager.addSubscriber(old, declare('b'));
-    add(step('last'));
-    const next = { x: append('x'), y: append('y'), z: append('z') };
-    manager.replaceSubscriber(old, next, declare('x', 'y', 'z'));
-    expect(run()).to.deep.equal(['x', 'between', 'y', 'last', 'z']);
+  it("refuses a registry's subscriber, and points to the right call", () => {
+    const old = step('old');
+    new Registry(manager).parse(old);
+    expect(() => manager.replaceSubscriber(old, step('new'))).to.throw(
+      'Use removeAll() and parse()',
+    );
   });
 
   it('keeps a callback that is in both where it is, also for a run in flight', async () => {
@@ -168,7 +153,9 @@ describe('replaceSubscriber', () => {
   it('keeps the old one if the new one would leave no possible order', () => {
     add(step('round', { id: 'round', after: 'tax' }));
     const old = add(step('old', { id: 'tax' }));
-    errorOf(() => manager.replaceSubscriber(old, step('new', { id: 'tax', after: 'round' })));
+    expect(() =>
+      manager.replaceSubscriber(old, step('new', { id: 'tax', after: 'round' })),
+    ).to.throw(TypeError);
     expect(run()).to.deep.equal(['old', 'round']);
   });
 
@@ -176,7 +163,7 @@ describe('replaceSubscriber', () => {
     const old = step('old');
     const undo = manager.addSubscriber(old);
     add(step('round', { id: 'round' }));
-    errorOf(() => manager.replaceSubscriber(old, step('new', { id: 'round' })));
+    expect(() => manager.replaceSubscriber(old, step('new', { id: 'round' }))).to.throw(TypeError);
     undo();
     expect(run()).to.deep.equal(['round']);
   });
@@ -223,32 +210,31 @@ describe('replaceSubscriber', () => {
       return manager.api.applyFiltersAsync('price', []);
     }
 
-    it('does not drop the tax from a request in flight', async () => {
-      expect(await replaceInFlight(step('old tax'), step('new tax'))).to.deep.equal(['new tax']);
-    });
-
-    for (const to of [5, 10, 20]) {
-      it(`calls only the old callback if that has run, and the new one is at ${to}`, async () => {
-        const names = await replaceInFlight(
-          step('old', { priority: 1 }),
-          step('new', { priority: to }),
-        );
-        expect(names).to.deep.equal(['old']);
-      });
-
-      for (const from of [10, 15]) {
-        it(`calls only the new callback, at ${to}, if the old one was to come at ${from}`, async () => {
+    for (const from of [1, 10, 15]) {
+      for (const to of [5, 10, 20]) {
+        it(`finishes with the old callback, at ${from}, if the new one is at ${to}`, async () => {
           const names = await replaceInFlight(
             step('old', { priority: from }),
             step('new', { priority: to }),
           );
-          expect(names).to.deep.equal(['new']);
+          expect(names).to.deep.equal(['old']);
         });
       }
     }
 
-    it('calls only the last of several versions', async () => {
-      expect(await replaceInFlight(step('v1'), step('v2'), step('v3'))).to.deep.equal(['v3']);
+    it('finishes with the first of several versions', async () => {
+      expect(await replaceInFlight(step('v1'), step('v2'), step('v3'))).to.deep.equal(['v1']);
+    });
+
+    it('sees a removal but no addition on the hook that was upgraded', async () => {
+      manager.api.addFilter('price', (names) => nextTurn(names));
+      const old = add(step('old'));
+      const removed = add(step('removed', { priority: 20 }));
+      const inFlight = manager.api.applyFiltersAsync('price', []);
+      manager.replaceSubscriber(old, step('new'));
+      manager.removeSubscriber(removed);
+      add(step('added', { priority: 30 }));
+      expect(await inFlight).to.deep.equal(['old']);
     });
 
     it('calls only the old callback if that is the one it waits for', async () => {

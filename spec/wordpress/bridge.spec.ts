@@ -2,6 +2,7 @@ import { getEventListeners } from 'node:events';
 import * as globalHooks from '@wordpress/hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
+import { EventManager } from '../../src/index.ts';
 import { fromWordPressHooks, type WordPressBridge } from '../../src/wordpress/index.ts';
 
 describe('fromWordPressHooks', () => {
@@ -71,6 +72,25 @@ describe('fromWordPressHooks', () => {
       );
     });
   }
+
+  it("adds neither of a subscriber's filters if a hookAdded listener throws", () => {
+    const manager = new EventManager(bridge);
+    hooks.addAction('hookAdded', 'theirs', (hook: string) => {
+      if (hook === 'footer') throw new Error('Boom.');
+    });
+    expect(() => manager.addSubscriber({ filter__title: mark, filter__footer: mark })).to.throw(
+      'Boom.',
+    );
+    for (const hook of ['title', 'footer']) {
+      expect(hooks.applyFilters(hook, 'a')).to.equal('a');
+      expect(bridge.hasFilter(hook)).to.equal(false);
+    }
+  });
+
+  it('refuses a callback that declares more parameters than it would get', () => {
+    const total = (cents: number, quantity: number) => cents * quantity;
+    expect(() => bridge.addFilter('price', total)).to.throw('acceptedArgs: 2');
+  });
 
   it('needs the package', () => {
     expect(() => fromWordPressHooks({} as never)).to.throw('hooks must be wp.hooks');

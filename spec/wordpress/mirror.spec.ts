@@ -61,6 +61,29 @@ describe('a callback on the bridge that unhooks itself', () => {
     expect(calls).to.equal(2);
   });
 
+  it('is called once in each run if it unhooks itself only after an await', async () => {
+    async function update() {
+      if (++calls > 5) return;
+      await Promise.resolve();
+      bridge.removeAction('save', update);
+      bridge.addAction('save', update);
+    }
+    bridge.addAction('save', update);
+    await hooks.doActionAsync('save');
+    expect(calls).to.equal(1);
+  });
+
+  it('can be removed if it unhooked itself through the package and came back', () => {
+    function reset() {
+      hooks.removeAllActions('save', '');
+      bridge.addAction('save', reset);
+    }
+    bridge.addAction('save', reset);
+    hooks.doAction('save');
+    bridge.removeAction('save', reset);
+    expect(hooks.actions.save!.handlers).to.deep.equal([]);
+  });
+
   it('passes on the very promise that it returns', () => {
     const request = Promise.resolve('body');
     bridge.addFilter('fetch', () => request, { once: true });

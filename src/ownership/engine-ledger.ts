@@ -120,9 +120,9 @@ export class EngineLedger extends Ledger implements Owners {
   noteAdded(registration: Registration): void {
     const { hook, method, options, addedAt } = registration;
     const claims = claimsOf(registration);
+    // A registry has forgotten its unhooked claims, and so will never release them.
     const isSuperseded = (other: Claim): boolean =>
-      claims.includes(other) ||
-      (methodOf(other.callback) === method && other.options.priority === options.priority);
+      claims.includes(other) || (!!other.owner.hasLetGo && methodOf(other.callback) === method);
     this.#forgetUnhooked(claims[0]!, isSuperseded);
     for (const claim of claims) {
       claim.hook = hook;

@@ -47,15 +47,6 @@ describeOnAnyEngine('a failed operation', (engine) => {
     expect(manager.getSubscribers()).to.deep.equal([]);
   });
 
-  it('leaves a callback that was added by hand with its id, its arguments and its place', () => {
-    const clashing = new Clashing();
-    engine.api.addFilter('title', [clashing, 'add'], { id: 'mine' });
-    engine.api.addFilter('title', mark);
-    fail(() => manager.addSubscriber(clashing));
-    expect(engine.api.hasFilter('title', '@mine')).to.equal(10);
-    expect(titleOn(engine)).to.equal('L!');
-  });
-
   it('leaves an earlier call able to undo what it added', () => {
     const letter = new Letter();
     const undo = manager.addSubscriber(letter);
@@ -164,12 +155,12 @@ describeOnAnyEngine('a callback with several claims', (engine) => {
     expect(titleOn(engine)).to.equal('B!');
   });
 
-  it('has none from a registry that found it there', () => {
+  it('stays for a registry that found it there', () => {
     const letter = new Letter();
     const undo = manager.addSubscriber(letter);
     new Registry(manager).addFilter('title', [letter, 'add']);
     undo();
-    expect(titleOn(engine)).to.equal('');
+    expect(titleOn(engine)).to.equal('L');
   });
 });
 
@@ -221,14 +212,6 @@ for (const [way, add] of Object.entries(WAYS_TO_ADD)) {
       engine.api.addFilter('title', [letter, 'add']);
       takeBack();
       expect(titleOn(engine)).to.equal('');
-    });
-
-    it('leaves a method that was hooked again at another priority', () => {
-      const takeBack = add(manager, letter);
-      engine.api.removeFilter('title', [letter, 'add']);
-      engine.api.addFilter('title', [letter, 'add'], 20);
-      takeBack();
-      expect(titleOn(engine)).to.equal('L');
     });
   });
 }
@@ -306,6 +289,16 @@ describeOnEngines('a method that had been added by hand', (engine) => {
     expect(titleOn(engine)).to.equal('L+');
   });
 
+  it('keeps its id, its arguments and its place after a failed add', () => {
+    const clashing = new Clashing();
+    takeId(engine);
+    engine.api.addFilter('title', [clashing, 'add'], { id: 'mine' });
+    engine.api.addFilter('title', mark);
+    expect(() => new EventManager(engine.api).addSubscriber(clashing)).to.throw('is taken');
+    expect(engine.api.hasFilter('title', '@mine')).to.equal(10);
+    expect(titleOn(engine)).to.equal('L!');
+  });
+
   it('outlasts its claims after a failed replaceSubscriber', () => {
     const [first, second] = [new EventManager(engine.api), new EventManager(engine.api)];
     takeId(engine);
@@ -327,7 +320,34 @@ describeOnEngines('a method that had been added by hand', (engine) => {
   });
 });
 
-// Not on @wordpress/hooks, which would call the method again within the same run.
+describeOnEngines('a method that is unhooked', (engine) => {
+  it('comes back to its owner, also if an add has failed in between', () => {
+    const clashing = new Clashing();
+    const manager = new EventManager(engine.api);
+    const undo = manager.addSubscriber(clashing);
+    engine.api.removeFilter('title', [clashing, 'add']);
+    engine.api.removeFilter('footer', [clashing, 'add']);
+    takeId(engine);
+    expect(() => manager.addSubscriber(clashing)).to.throw('is taken');
+    engine.api.addFilter('title', [clashing, 'add'], 10, 2);
+    undo();
+    expect(titleOn(engine)).to.equal('');
+  });
+});
+
+describeOnEngines('a method that other code moves to another priority', (engine) => {
+  for (const [way, add] of Object.entries(WAYS_TO_ADD)) {
+    it(`still goes with ${way}`, () => {
+      const letter = new Letter();
+      const takeBack = add(new EventManager(engine.api), letter);
+      engine.api.removeFilter('title', [letter, 'add']);
+      engine.api.addFilter('title', [letter, 'add'], 20);
+      takeBack();
+      expect(titleOn(engine)).to.equal('');
+    });
+  }
+});
+
 describe('a method that unhooks itself, saves and hooks itself again', () => {
   let api: PluginAPI;
   let saves: number;

@@ -2,7 +2,7 @@ import { asClass, asValue, createContainer, InjectionMode } from 'awilix';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { EventManager, PluginAPI, type HookEngine } from '../../src/index.ts';
-import { describeOnEngines } from '../support/engines.ts';
+import { describeOnAnyEngine, describeOnEngines } from '../support/engines.ts';
 
 let built: Mailer[];
 
@@ -113,7 +113,7 @@ describeOnEngines('a class as subscriber', (engine) => {
     factory.onFirstCall().throws(new Error('not yet')).onSecondCall().returns(undefined);
     manager.addSubscriber(Mailer, { factory });
     expect(subject).to.throw('not yet');
-    expect(subject).to.throw('Mailer: the instance must be an object, not undefined.');
+    expect(subject).to.throw('Mailer: its factory or resolve returned undefined.');
     expect(subject()).to.equal('mail:x');
   });
 
@@ -123,9 +123,27 @@ describeOnEngines('a class as subscriber', (engine) => {
     expect(subject()).to.equal('late:x');
   });
 
+  it('is refused with a second factory', () => {
+    manager.addSubscriber(Needy, { factory: () => new Needy('first') });
+    expect(() => manager.addSubscriber(Needy, { factory: () => new Needy('second') })).to.throw(
+      'Needy: it is already added with another factory',
+    );
+  });
+
+  it('forgets the factory of an add that failed', () => {
+    manager.addSubscriber(Needy, { only: 'version' });
+    engine.api.addFilter('subject', String, { id: 'mailer' });
+    expect(() => manager.addSubscriber(Needy, { factory: () => new Needy('a') })).to.throw('taken');
+    engine.api.removeFilter('subject', String);
+    manager.addSubscriber(Needy, { factory: () => new Needy('b') });
+    expect(subject()).to.equal('b:x');
+  });
+
   it('is refused as a promise', () => {
     manager.addSubscriber(Mailer, { factory: async () => new Mailer() });
-    expect(subject).to.throw('Mailer: its factory returned a promise. Return the instance');
+    expect(subject).to.throw(
+      'Mailer: its factory or resolve returned a promise. Return the instance',
+    );
   });
 
   it('may fire its own hook from setEventManager', () => {
@@ -189,5 +207,31 @@ describe('a class that fails to build', () => {
     manager.addSubscriber(Mailer, { factory: () => JSON.parse('') });
     expect(manager.api.applyFilters('subject', 'x')).to.equal('x');
     expect(onError.firstCall.args[0]).to.be.instanceOf(SyntaxError);
+  });
+});
+
+describeOnAnyEngine('a class whose resolve gives a singleton', (engine) => {
+  class Tax {
+    static filters = { price: 'add' };
+    add(cents: number) {
+      return cents + 1;
+    }
+  }
+
+  for (const order of ['before', 'after']) {
+    it(`runs once if it is added ${order} that singleton`, () => {
+      const tax = new Tax();
+      const manager = new EventManager(engine.api, { resolve: () => tax });
+      for (const each of order === 'before' ? [Tax, tax] : [tax, Tax]) manager.addSubscriber(each);
+      expect(engine.applyFilters('price', 0)).to.equal(1);
+    });
+  }
+
+  it('fails rather than run twice if the singleton is of a subclass', () => {
+    const tax = new (class LocalTax extends Tax {})();
+    const manager = new EventManager(engine.api, { resolve: () => tax });
+    manager.addSubscriber(Tax);
+    manager.addSubscriber(tax);
+    expect(() => engine.applyFilters('price', 0)).to.throw('LocalTax: it is added twice');
   });
 });
