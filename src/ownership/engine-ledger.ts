@@ -4,7 +4,9 @@ import { methodOf, targetOf, type Callback } from '../core/callback.ts';
 import type { Engine } from '../core/engine.ts';
 import type { Owners } from '../core/extensions.ts';
 import type { HookKind } from '../core/hook-table.ts';
+import { INTERNALS } from '../core/internals.ts';
 import { NO_CLAIMS, type Registration } from '../core/registration.ts';
+import { CustomLedger } from './custom-ledger.ts';
 import { callEngine, type Hooked, type HookEngine } from './hook-engine.ts';
 import { Ledger, type Claim, type Claimant } from './ledger.ts';
 
@@ -14,11 +16,25 @@ export type Engines = Readonly<Record<HookKind, Engine>>;
 /** Stands for whoever had added a callback by hand, while others share it. */
 const BY_HAND: Claimant = {};
 
+const customLedgers = new WeakMap<HookEngine, Ledger>();
+
+/** An API's ledger and, for a `PluginAPI` or a bridge of any copy of this version, its engine. */
+export function ledgerOf(api: HookEngine): [ledger: Ledger, engine?: Engine] {
+  const found = (api as { [INTERNALS]?: Engine | Engines })[INTERNALS];
+  if (!found) {
+    if (!customLedgers.has(api)) customLedgers.set(api, new CustomLedger(api));
+    return [customLedgers.get(api)!];
+  }
+  const engines = 'store' in found ? { action: found, filter: found } : found;
+  const ledger = engines.action.store.ledger as EngineLedger | undefined;
+  return [ledger ?? new EngineLedger(api, engines), engines.action];
+}
+
 /**
  * The ledger of a `PluginAPI` or a bridge, which keeps the claims on the registrations. It adds and
  * removes through the public methods, where spies see it.
  */
-export class EngineLedger extends Ledger implements Owners {
+class EngineLedger extends Ledger implements Owners {
   #pending: Claim | undefined;
   /** The claims whose callbacks other code has unhooked, by target and hook. It keeps none alive. */
   readonly #unhooked = new WeakMap<object, Map<string, Claim[]>>();
@@ -121,9 +137,9 @@ export class EngineLedger extends Ledger implements Owners {
     const { hook, method, options, addedAt } = registration;
     const claims = claimsOf(registration);
     // A registry has forgotten its unhooked claims, and so will never release them.
-    const isSuperseded = (other: Claim): boolean =>
-      claims.includes(other) || (!!other.owner.hasLetGo && methodOf(other.callback) === method);
-    this.#forgetUnhooked(claims[0]!, isSuperseded);
+    const isSuperseded = ({ owner, callback, options: { priority } }: Claim): boolean =>
+      !!owner.hasLetGo && methodOf(callback) === method && priority === options.priority;
+    this.#forgetUnhooked(claims[0]!, (other) => claims.includes(other) || isSuperseded(other));
     for (const claim of claims) {
       claim.hook = hook;
       claim.options = options;
@@ -155,14 +171,11 @@ export class EngineLedger extends Ledger implements Owners {
   }
 
   /** Its claims have changed. It takes the last one's options, unless it is given others. */
-  #settle(registration: Registration, options?: CheckedOptions): void {
+  #settle(registration: Registration, options = claimsOf(registration).at(-1)!.options): void {
     const claims = claimsOf(registration);
     const last = claims.at(-1)!;
     const owned = this.sharing?.ownerOf(registration, claims) ?? { owner: last.owner };
-    this.engines[last.kind].store.update(registration, {
-      ...owned,
-      options: options ?? last.options,
-    });
+    this.engines[last.kind].store.update(registration, { ...owned, options });
   }
 }
 

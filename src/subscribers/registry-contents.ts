@@ -102,7 +102,7 @@ export class RegistryContents {
     const attach = (): Undo => {
       // One that comes back is on its hook already.
       if (!claim.registration) ledger.claim(claim);
-      return () => void ledger.release(claim);
+      return () => ledger.release(claim);
     };
     const forget = this.group.add(attach, claim.options.signal, () => {
       for (const key of keys) if (this.#entries.get(key) === entry) this.#entries.delete(key);

@@ -4,8 +4,8 @@ import { onAbort } from '../core/on-abort.ts';
 import type { Declaration } from '../declarations/declaration.ts';
 import { assertSubscriber } from '../declarations/get-declarations.ts';
 import { classOf, type Class } from '../declarations/methods.ts';
+import { ledgerOf } from '../ownership/engine-ledger.ts';
 import type { HookEngine } from '../ownership/hook-engine.ts';
-import { ledgerOf } from '../ownership/ledger-of.ts';
 import { nothingToUndo, type Ledger, type Undo } from '../ownership/ledger.ts';
 import type { Shortcodes } from '../shortcodes/shortcodes.ts';
 import { usageError } from '../validation/messages.ts';
@@ -51,7 +51,8 @@ export class SubscriberTable {
 
   /** The calls that have added this subscriber or, given a class, any of exactly that class. */
   find(key: object): Addition[] {
-    return this.has(key) ? [...this.#byKey.get(key), ...this.#byClass.get(key)] : [];
+    assertSubscriber(key);
+    return [...this.#byKey.get(key), ...this.#byClass.get(key)];
   }
 
   has(key: object): boolean {
@@ -147,10 +148,15 @@ export class SubscriberTable {
     const attachAll = (): void => {
       for (const declaration of declarations) addition.attach(declaration, earlier);
       if (earlier.length > 0 && addition.claims.length === 0) return;
+      // Arming a `once` callback again and again must not pile up additions.
+      for (const each of earlier.slice(1)) {
+        if (each.claims.every((claim) => !claim.registration && haveClaimed([addition], claim)))
+          this.end(each);
+      }
       this.additions.set(addition.moment, addition);
       const loaderName = lazy?.statics && classOf(subscriber).name;
-      for (const key of [subscriber, lazy, lazy?.real, loaderName])
-        if (key) this.#index(addition, key);
+      const keys = [subscriber, lazy, lazy?.real, loaderName];
+      for (const key of keys) if (key) this.#index(addition, key);
       if (!ofClass) this.#byClass.add(classOf(subscriber), addition);
       addition.stopListeningToSignal = signal && onAbort(signal, undo);
     };
