@@ -1,4 +1,4 @@
-import { keyOf } from '../core/unique-id.ts';
+import { buildUniqueId } from '../core/unique-id.ts';
 import { callEngine, type Hooked } from './hook-engine.ts';
 import { Ledger, type Claim, type OwnerTest } from './ledger.ts';
 
@@ -44,5 +44,5 @@ export class CustomLedger extends Ledger {
 }
 
 function keyFor({ kind, hook, callback, options }: Hooked): string {
-  return kind + keyOf(hook, callback, options.priority);
+  return `${kind} ${options.priority} ${hook.length} ${hook}${buildUniqueId(callback)}`;
 }

@@ -101,7 +101,8 @@ class EngineLedger extends Ledger implements Owners {
     this.#pending = undefined;
     if (pending) return [pending];
     const target = targetOf(callback);
-    const byHook = this.#unhooked.get(target) ?? this.#unhooked.get(this.standIns?.get(target)!);
+    const standIn = this.standIns?.get(target) ?? target;
+    const byHook = this.#unhooked.get(target) ?? this.#unhooked.get(standIn);
     if (!byHook || store.find(hook, callback, priority)) return [];
     const former = (byHook.get(this.engines.action.table.resolve(hook)) ?? []).filter(
       ({ kind, owner, callback: other }) =>

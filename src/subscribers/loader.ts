@@ -62,5 +62,5 @@ function isStale(Class: AnyFunction, listed: Records): boolean {
 /** Releases differ in the order of records and of their properties, and in which they leave out. */
 function keyOf(records: Records): string {
   const entries = records.map((each) => Object.entries(each).filter(([, value]) => value));
-  return String(entries.map((each) => each.sort()).sort());
+  return String(entries.map((each) => each.map(String).sort().join()).sort());
 }

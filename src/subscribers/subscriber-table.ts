@@ -25,6 +25,7 @@ export interface EventManagerOptions {
 
 /** What an add is given beside the declarations. `load` is for a subscriber that is a loader. */
 type AddOptions = Pick<SubscriberOptions, 'signal' | 'factory'> & { readonly load?: () => Class };
+type MaybeAware = { setEventManager?(manager: object): void };
 
 /** The subscribers of one manager, its registries and its plugins. */
 export class SubscriberTable {
@@ -165,11 +166,7 @@ export class SubscriberTable {
   }
 
   /** Hands a subscriber its manager, unless one of the `holders` has done that. */
-  #introduce(
-    subscriber: { setEventManager?(manager: object): void },
-    holders: readonly Addition[],
-    scope: Scope,
-  ): void {
+  #introduce(subscriber: MaybeAware, holders: readonly Addition[], scope: Scope): void {
     if (holders.length === 0) subscriber.setEventManager?.(scope.manager);
     else this.ledger.sharing?.assertMayShare(subscriber, holders, scope);
   }
