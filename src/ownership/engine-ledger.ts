@@ -5,7 +5,7 @@ import type { Engine } from '../core/engine.ts';
 import type { Owners } from '../core/extensions.ts';
 import type { HookKind } from '../core/hook-table.ts';
 import { INTERNALS } from '../core/internals.ts';
-import { NO_CLAIMS, type Registration } from '../core/registration.ts';
+import type { Registration } from '../core/registration.ts';
 import { CustomLedger } from './custom-ledger.ts';
 import { callEngine, type Hooked, type HookEngine } from './hook-engine.ts';
 import { Ledger, type Claim, type Claimant } from './ledger.ts';
@@ -83,7 +83,7 @@ class EngineLedger extends Ledger implements Owners {
 
   claimsOn({ kind, hook, callback, options }: Hooked): readonly Claim[] {
     const registration = this.engines[kind].store.find(hook, callback, options.priority);
-    return registration ? claimsOf(registration) : NO_CLAIMS;
+    return registration ? claimsOf(registration) : [];
   }
 
   override batch<Result>(work: () => Result): Result {
@@ -111,9 +111,8 @@ class EngineLedger extends Ledger implements Owners {
         !owner.hasLetGo?.(),
     );
     // Those that had it at this priority or, failing that, those that had it last.
-    const isAtThis = former.some(({ options }) => options.priority === priority);
-    const chosen = isAtThis ? priority : former.at(-1)?.options.priority;
-    return former.filter(({ options }) => options.priority === chosen);
+    const chosen = former.find(({ options }) => options.priority === priority) ?? former.at(-1);
+    return former.filter(({ options }) => options.priority === chosen!.options.priority);
   }
 
   share(registration: Registration, claim: Claim, options: CheckedOptions): void {
@@ -154,7 +153,7 @@ class EngineLedger extends Ledger implements Owners {
     const { target, hook } = registration;
     const claims = claimsOf(registration).filter(({ owner }) => owner !== BY_HAND);
     if (claims.length === 0) return;
-    registration.claims = NO_CLAIMS;
+    registration.claims = [];
     for (const claim of claims) {
       claim.hook = hook;
       claim.registration = undefined;

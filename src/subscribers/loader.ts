@@ -4,7 +4,7 @@ import {
   type DeclarationInit,
 } from '../declarations/declaration.ts';
 import { defaultCountOf, readDeclarations } from '../declarations/get-declarations.ts';
-import { classOf, findProperty, type Class } from '../declarations/methods.ts';
+import { classOf, type Class } from '../declarations/methods.ts';
 import type { Undo } from '../ownership/ledger.ts';
 import { assertValid } from '../validation/assertions.ts';
 import { show, usageError } from '../validation/messages.ts';
@@ -48,9 +48,10 @@ function loadAndCheck(loader: () => unknown, listed: CheckedInit[]): Class {
 
 function isStale(Class: AnyFunction, listed: Records): boolean {
   // A loaded class does not declare its tags, though its text shows them if it kept its comments.
-  const exists = ({ method, isStatic }: DeclarationInit): unknown =>
-    findProperty(isStatic ? Class : Class.prototype, method);
-  const tags = listed.filter((each) => each.kind === 'hook' && exists(each));
+  const tags = listed.filter(
+    ({ kind, method, isStatic }) =>
+      kind === 'hook' && method in (isStatic ? Class : Class.prototype),
+  );
   for (const [, hook, priority] of String(Class).matchAll(TAG)) {
     const isListed = (tag: DeclarationInit): boolean =>
       tag.hook === hook && (!priority || tag.priority === Number(priority));
@@ -62,5 +63,5 @@ function isStale(Class: AnyFunction, listed: Records): boolean {
 /** Releases differ in the order of records and of their properties, and in which they leave out. */
 function keyOf(records: Records): string {
   const entries = records.map((each) => Object.entries(each).filter(([, value]) => value));
-  return String(entries.map((each) => each.map(String).sort().join()).sort());
+  return String(entries.map((each) => String(each.map(String).sort())).sort());
 }
