@@ -8,10 +8,6 @@ export class MultiMap<Key, Value> {
     return this.#sets.size;
   }
 
-  keys(): Key[] {
-    return [...this.#sets.keys()];
-  }
-
   get(key: Key): ReadonlySet<Value> {
     return this.#sets.get(key) ?? NO_VALUES;
   }

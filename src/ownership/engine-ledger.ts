@@ -174,8 +174,14 @@ class EngineLedger extends Ledger implements Owners {
   #settle(registration: Registration, options = claimsOf(registration).at(-1)!.options): void {
     const claims = claimsOf(registration);
     const last = claims.at(-1)!;
-    const owned = this.sharing?.ownerOf(registration, claims) ?? { owner: last.owner };
-    this.engines[last.kind].store.update(registration, { ...owned, options });
+    const { store } = this.engines[last.kind];
+    const change = this.sharing?.ownerOf(registration, claims) ?? { owner: last.owner };
+    if (!areSameOptions(options, registration.options)) change.options = options;
+    // Whether it is hidden can depend on any of its owners.
+    const isChange =
+      change.options || change.owner!.plugin !== registration.owner?.plugin || store.isHidden;
+    if (isChange) store.update(registration, change);
+    else registration.owner = change.owner;
   }
 }
 
