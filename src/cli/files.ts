@@ -7,13 +7,19 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { FileError, messageOf } from '../discovery/file-error.ts';
 import { readSource } from '../discovery/read-source.ts';
 
 /** An absolute path with its links resolved, as far as it exists. */
 export function realPathOf(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path));
+}
+
+/** The way from a folder to a file, as an import spells it. */
+export function importPath(folder: string, file: string): string {
+  const path = relative(folder, file).replaceAll(sep, '/');
+  return path.startsWith('../') ? path : `./${path}`;
 }
 
 /** A file's bytes. A missing file has none. */

@@ -5,7 +5,7 @@ import type { Command } from './command.ts';
 import { inRunOrder } from './run-order.ts';
 import { scanInChild, type SubscriberInfo } from './scan-in-child.ts';
 
-interface Row extends Pick<Declaration, 'hook' | 'priority' | 'kind' | 'method'> {
+export interface Row extends Pick<Declaration, 'hook' | 'priority' | 'kind' | 'method'> {
   class: string;
   file: string;
   /** Those that are set, such as `id` and `once`. */
@@ -28,19 +28,12 @@ export const list: Command<{ json: boolean }> = {
 
 function toRows({ className, file, declarations }: SubscriberInfo, scanned: string): Row[] {
   const shownFile = relative(scanned, file).replaceAll(sep, '/') || basename(file);
-  return declarations.map(
-    ({ hook, priority, kind, method, acceptedArgs: _count, isStatic: _isStatic, ...others }) => ({
-      hook,
-      priority,
-      kind,
-      class: className,
-      method,
-      file: shownFile,
-      options: Object.fromEntries(
-        Object.entries(others).filter(([, value]) => value !== undefined),
-      ),
-    }),
-  );
+  return declarations.map(({ hook, priority, kind, method, ...rest }) => {
+    const { acceptedArgs: _count, isStatic: _isStatic, ...others } = rest;
+    const given = Object.entries(others).filter(([, value]) => value !== undefined);
+    const options = Object.fromEntries(given);
+    return { hook, priority, kind, class: className, method, file: shownFile, options };
+  });
 }
 
 function toJSON(rows: Row[]): string {

@@ -30,10 +30,6 @@ function help(): string {
   return `Usage:\n${commands.join('')}  hookwright --help | --version\n\nlist, generate and docs run the modules that they read.`;
 }
 
-function version(): string {
-  return (ownRequire('../package.json') as { version: string }).version;
-}
-
 /** Returns what to print. */
 async function run(args: string[]): Promise<string> {
   const [name = ''] = args;
@@ -44,7 +40,7 @@ async function run(args: string[]): Promise<string> {
   const options = { ...command?.flags, ...GLOBAL_FLAGS };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   if (values.help) return help();
-  if (values.version) return version();
+  if (values.version) return (ownRequire('../package.json') as { version: string }).version;
   if (!command) throw new Error('No command given. See hookwright --help.');
 
   const [, operand, ...extra] = positionals;

@@ -17,7 +17,8 @@ export interface SubscriberInfo extends Omit<FoundSubscriber, 'Class'> {
 }
 
 export interface ScanRequest {
-  find: 'subscribers' | 'hooks';
+  /** By default, subscribers. */
+  find?: 'hooks';
   /** The absolute path of a folder or a file. */
   path: string;
   /** Whether the subscribers' modules must load by `require`. */
@@ -34,37 +35,24 @@ export type ScanReport =
 
 const ENDING_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM'] as const;
 
-export function scanInChild(request: Omit<ScanRequest, 'find'>): Promise<SubscriberInfo[]> {
-  return findInChild({ ...request, find: 'subscribers' });
-}
-
-export function findHooksInChild(file: string): Promise<Hook[]> {
-  return findInChild({ path: file, find: 'hooks' });
-}
-
 /**
  * Loads the modules in a process of its own, whose output goes to standard error. So whatever the
  * modules print, or leave running, cannot spoil the command's output or keep it from ending.
  */
-async function findInChild<Found>(request: ScanRequest): Promise<Found[]> {
+export function scanInChild(request: ScanRequest & { find: 'hooks' }): Promise<Hook[]>;
+export function scanInChild(request: ScanRequest): Promise<SubscriberInfo[]>;
+export async function scanInChild(request: ScanRequest): Promise<unknown[]> {
   const child = fork(fileURLToPath(new URL('scan-process.js', OWN_URL)), {
     stdio: ['ignore', 2, 2, 'ipc'],
     // JSON has no `Infinity`.
     serialization: 'advanced',
   });
 
-  function stopChild(): void {
-    // A module may ignore any other signal, or be too busy to handle it.
-    child.kill('SIGKILL');
-    for (const signal of ENDING_SIGNALS) process.off(signal, endBySignal);
+  // A module may ignore any other signal, or be too busy to handle it.
+  const stopChild = (): boolean => child.kill('SIGKILL');
+  for (const signal of ENDING_SIGNALS) {
+    process.once(signal, stopChild).once(signal, () => process.kill(process.pid, signal));
   }
-
-  function endBySignal(signal: NodeJS.Signals): void {
-    stopChild();
-    process.kill(process.pid, signal);
-  }
-
-  for (const signal of ENDING_SIGNALS) process.on(signal, endBySignal);
   try {
     return await new Promise((resolve, reject) => {
       let file = request.path;
@@ -77,7 +65,7 @@ async function findInChild<Found>(request: ScanRequest): Promise<Found[]> {
         const report = propertyOf(message, 'hookwright') as ScanReport | undefined;
         if (report?.type === 'loading') file = report.file;
         if (report?.type === 'failed') reject(new Error(report.message));
-        if (report?.type === 'done') resolve(report.found as Found[]);
+        if (report?.type === 'done') resolve(report.found);
       });
       child.send(request);
     });

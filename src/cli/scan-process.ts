@@ -1,4 +1,4 @@
-// The program that `findInChild` starts.
+// The program that `scanInChild` starts.
 import { once } from 'node:events';
 import { basename } from 'node:path';
 import { FileError, messageOf, toFileError } from '../discovery/file-error.ts';
@@ -35,12 +35,10 @@ function hasTypes({ file, text }: LoadedModule): boolean {
 function toInfo({ Class, ...found }: FoundSubscriber, typedFiles: Set<string>): SubscriberInfo {
   const ownName = isString(Class.name) ? Class.name : '';
   const isNamed = !['', 'default'].includes(ownName);
-  const fallback =
-    found.exportName && found.exportName !== 'default'
-      ? found.exportName
-      : basename(found.file).split('.')[0]!;
+  const { file, exportName = 'default' } = found;
+  const fallback = exportName === 'default' ? basename(file).split('.')[0]! : exportName;
   const className = isNamed ? ownName : toClassName(fallback);
-  return { ...found, ownName, className, hasTypes: typedFiles.has(found.file) };
+  return { ...found, ownName, className, hasTypes: typedFiles.has(file) };
 }
 
 async function describeSubscribers(

@@ -1,8 +1,8 @@
-import { relative, sep } from 'node:path';
 import type { DeclarationInit } from '../declarations/declaration.ts';
 import { identifierName, literal } from '../declarations/literal.ts';
-import { compiledName, isTypeScript } from '../discovery/file-kinds.ts';
+import { compiledName } from '../discovery/file-kinds.ts';
 import { toClassName } from './class-name.ts';
+import { importPath } from './files.ts';
 import type { SubscriberInfo } from './scan-in-child.ts';
 
 interface Target {
@@ -61,7 +61,9 @@ function eagerParts(subscribers: SubscriberInfo[], target: Target): Parts {
     let variable = name;
     for (let count = 2; variables.has(variable); count++) variable = `${name}_${count}`;
     variables.add(variable);
-    if (target.isTyped) head.push(...writeIgnore(subscriber, target));
+    const { file, hasTypes } = subscriber;
+    const canBeChecked = hasTypes && specifierOf(file, target) === pathTo(file, target);
+    if (target.isTyped && !canBeChecked) head.push('// @ts-ignore: tsc cannot follow this import.');
     head.push(writeImport(subscriber, variable, target));
     rows.push(...writeRow(writeClass(subscriber, variable), subscriber.docblocks));
   }
@@ -72,13 +74,6 @@ function eagerParts(subscribers: SubscriberInfo[], target: Target): Parts {
     '}',
   ];
   return { head, rows, cellTypes: 'object', loop };
-}
-
-/** Keeps tsc from refusing an import that works. */
-function writeIgnore({ file, hasTypes }: SubscriberInfo, target: Target): string[] {
-  if (!isTypeScript(file)) return ['// @ts-ignore: JavaScript may have no types.'];
-  const isEscaped = specifierOf(file, target) !== pathTo(file, target);
-  return hasTypes && !isEscaped ? [] : ['// @ts-ignore: tsc cannot follow this import.'];
 }
 
 /** An ES module's specifier is a URL, in which some characters would mean something else. */
@@ -142,8 +137,7 @@ function lazyParts(subscribers: SubscriberInfo[], target: Target): Parts {
  * TypeScript imports a file by the name that it has once compiled, and `require` needs that too.
  */
 function pathTo(file: string, { folder, isTyped, isLazy }: Target): string {
-  const path = relative(folder, isTyped || isLazy ? compiledName(file) : file).replaceAll(sep, '/');
-  return path.startsWith('../') ? path : `./${path}`;
+  return importPath(folder, isTyped || isLazy ? compiledName(file) : file);
 }
 
 /** One subscriber in the table. `cells` is the source text of what comes before its declarations. */

@@ -1,1 +1,2 @@
-export { discover, type DiscoverOptions } from './discover.ts';
+export { discover } from './discover.ts';
+export type { DiscoverOptions } from './load-modules.ts';

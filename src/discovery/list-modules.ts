@@ -27,7 +27,7 @@ export async function listModules(path: string): Promise<string[]> {
 async function walk(root: string): Promise<string[]> {
   const files: string[] = [];
   const visited = new Set<string>();
-  let links: string[] = [];
+  const links: string[] = [];
 
   async function visit(folder: string): Promise<void> {
     const realFolder = await realpath(folder);
@@ -47,11 +47,7 @@ async function walk(root: string): Promise<string[]> {
   }
 
   await visit(root);
-  while (links.length) {
-    const linkedFolders = sortPaths(links);
-    links = [];
-    for (const folder of linkedFolders) await visit(folder);
-  }
+  while (links.length) for (const folder of sortPaths(links.splice(0))) await visit(folder);
   return files;
 }
 

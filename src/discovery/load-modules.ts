@@ -13,7 +13,8 @@ import { enableCompiling, importModule } from './loader/import-module.ts';
 import { readText } from './read-source.ts';
 import { findMarkers } from './wiring-markers.ts';
 
-export interface LoadOptions {
+/** The options of `discover`. */
+export interface DiscoverOptions {
   /** Leaves out the files for which it is true. It is given absolute paths. */
   exclude?: ((path: string) => boolean) | undefined;
   /** Loads a module from its `file:` URL, in place of `import()`. For test runners. */
@@ -41,7 +42,7 @@ const MODULE: Rule = { test: isObject, expected: "the module's exports" };
 /** Imports the modules at a path, one after another. Calls `onLoad` before each. */
 export async function loadModules(
   path: string,
-  { exclude, signal, import: load = importModule }: LoadOptions,
+  { exclude, signal, import: load = importModule }: DiscoverOptions,
   onLoad?: (file: string) => void,
 ): Promise<LoadedModule[]> {
   const files = (await listModules(path)).filter((file) => !exclude?.(file));

@@ -1,4 +1,4 @@
-import { startOfMarkup } from './hide-html.ts';
+import { MARKUP_START } from './hide-html.ts';
 import { unescape } from './unescape.ts';
 
 /** A shortcode's attributes: names in lower case, and unnamed values under `'0'`, `'1'` and so on. */
@@ -37,5 +37,5 @@ export function parseAttributes(source: string): ShortcodeAttributes {
 
 /** A value that leaves an HTML tag open is emptied. */
 function withoutOpenHTML(value: string): string {
-  return startOfMarkup(value, value.lastIndexOf('>') + 1) >= 0 ? '' : value;
+  return MARKUP_START.test(value.slice(value.lastIndexOf('>') + 1)) ? '' : value;
 }

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { readTags } from '../../../src/discovery/docblocks/tags.ts';
 
 const read = (text: string) =>
-  readTags({ text, file: 'a.ts', line: 7 })
+  readTags(text, 'a.ts', 7)
     .map(({ hook, priority }) => `${hook} ${priority ?? '-'}`)
     .join();
 

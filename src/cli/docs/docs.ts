@@ -1,9 +1,10 @@
 import { statSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { FileError } from '../../discovery/file-error.ts';
+import { compiledName, isTypeScript } from '../../discovery/file-kinds.ts';
 import type { Command } from '../command.ts';
-import { readIfPresent, realPathOf, replaceFile } from '../files.ts';
-import { findHooksInChild } from '../scan-in-child.ts';
+import { importPath, readIfPresent, realPathOf, replaceFile } from '../files.ts';
+import { scanInChild } from '../scan-in-child.ts';
 import { MARKER, toMarkdown } from './markdown.ts';
 import { ModuleSource } from './module-source.ts';
 
@@ -19,15 +20,16 @@ export const docs: Command<{ out: string; check: boolean; json: boolean }> = {
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
       throw new FileError(file, 'there is no such file. Name the module that exports the hooks.');
     }
-    const found = await findHooksInChild(path);
+    const found = await scanInChild({ path, find: 'hooks' });
     const source = new ModuleSource(path, readText(path));
     const hooks = found.map((hook) => source.describe(hook));
     const records = hooks.map(({ exportName: _exportName, ...record }) => record);
     if (json) return JSON.stringify(records, undefined, 2);
-    if (!out) return toMarkdown(hooks, importPath('.', path));
+    const compiled = isTypeScript(path) ? compiledName(path) : path;
+    if (!out) return toMarkdown(hooks, importPath('.', compiled));
 
     const outPath = realPathOf(resolve(out));
-    const page = toMarkdown(hooks, importPath(dirname(outPath), path));
+    const page = toMarkdown(hooks, importPath(dirname(outPath), compiled));
     const oldPage = readText(outPath).trim();
     if (oldPage === page) return `${out} is up to date.`;
     if (oldPage && !oldPage.startsWith(MARKER)) {
@@ -42,9 +44,4 @@ export const docs: Command<{ out: string; check: boolean; json: boolean }> = {
 /** Without a byte order mark, and with the same line ends on every system. */
 function readText(path: string): string {
   return new TextDecoder().decode(readIfPresent(path)).replace(/\r\n?/g, '\n');
-}
-
-function importPath(folder: string, file: string): string {
-  const path = relative(folder, file).replaceAll(sep, '/');
-  return (path.startsWith('../') ? path : `./${path}`).replace(/\.([cm]?)tsx?$/, '.$1js');
 }

@@ -41,11 +41,8 @@ export function pairClasses(modules: ModuleText[], routes: Route[], sources: Sou
     for (const Class of lineage) {
       near.unshift(sources.get(Class)?.file ?? near[0]!);
       if (sources.get(Class)?.declarations) continue;
-      const source = find(
-        Class,
-        Class === Exported ? [Class.name, exportName] : [Class.name],
-        near,
-      );
+      const names = Class === Exported ? [Class.name, exportName] : [Class.name];
+      const source = find(Class, names, near);
       if (!source) {
         notFound.add(Class);
         continue;

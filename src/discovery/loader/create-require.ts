@@ -10,6 +10,9 @@ interface CompilableModule extends Module {
   _compile(source: string, file: string, format: Compiled['format']): void;
 }
 
+/** Before Node 26, the imports of an ES module that is required do not pass through module hooks. */
+const IMPORT_FAILURE = /^ERR_(MODULE_NOT_FOUND|UNKNOWN_FILE_EXTENSION|UNSUPPORTED_DIR_IMPORT)$/;
+
 /** The files whose code has begun to run. Node also caches a module that it has only read. */
 const started = new Set<string>();
 
@@ -52,24 +55,14 @@ function requireCompiled(file: string, cache: NodeJS.Require['cache']): unknown 
   cache[file] = module;
   try {
     module._compile(source, file, format);
-  } catch (error) {
+  } catch (cause) {
     delete cache[file];
     started.delete(file);
-    throw format === 'module' ? explainImportFailure(file, error) : error;
+    if (format !== 'module' || !IMPORT_FAILURE.test(String(propertyOf(cause, 'code')))) throw cause;
+    const advice =
+      'Before Node 26, an ES module that CommonJS requires cannot import TypeScript. Make both files ES modules, or both .cts.';
+    throw new FileError(file, `${messageOf(cause)}. ${advice}`, { cause });
   }
   module.loaded = true;
   return module.exports;
-}
-
-/**
- * Before Node 26, the imports of an ES module that is required do not pass through module hooks.
- */
-function explainImportFailure(file: string, cause: unknown): unknown {
-  const code = String(propertyOf(cause, 'code'));
-  if (!/^ERR_(MODULE_NOT_FOUND|UNKNOWN_FILE_EXTENSION|UNSUPPORTED_DIR_IMPORT)$/.test(code)) {
-    return cause;
-  }
-  const advice =
-    'Before Node 26, an ES module that CommonJS requires cannot import TypeScript. Make both files ES modules, or both .cts.';
-  return new FileError(file, `${messageOf(cause)}. ${advice}`, { cause });
 }

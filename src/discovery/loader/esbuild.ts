@@ -1,5 +1,9 @@
-import type { BuildOptions, Message, Metafile } from 'esbuild';
-import { propertyOf } from '../../validation/values.ts';
+import { dirname, resolve } from 'node:path';
+import type { BuildFailure, BuildOptions, Metafile } from 'esbuild';
+import { orElse } from '../../validation/or-else.ts';
+import { FileError } from '../file-error.ts';
+import { readSource } from '../read-source.ts';
+import { findReferencedTsconfig } from './find-tsconfig.ts';
 import { ownRequire } from './own-url.ts';
 
 /** The peer range is `*`, so that a project that never compiles may have any version. */
@@ -7,11 +11,12 @@ const OLDEST = '0.21.5';
 
 let compiler: typeof import('esbuild') | undefined;
 
-/** Runs a build of one file in memory. Unlike `transform`, it heeds the nearest `tsconfig.json`. */
+/** Runs a build of one input in memory. */
 export function build(options: BuildOptions): { code: string; inputs: Metafile['inputs'] } {
   const { outputFiles, metafile } = (compiler ??= requireEsbuild()).buildSync({
     ...options,
     platform: 'node',
+    charset: 'utf8',
     write: false,
     metafile: true,
     logLevel: 'silent',
@@ -19,18 +24,38 @@ export function build(options: BuildOptions): { code: string; inputs: Metafile['
   return { code: outputFiles[0]!.text, inputs: metafile.inputs };
 }
 
-/** The first of esbuild's complaints, if what was thrown is a failed build. */
-export function firstErrorOf(thrown: unknown): Message | undefined {
-  return (propertyOf(thrown, 'errors') as Message[] | undefined)?.[0];
+/** Compiles a file. Unlike `transform`, it heeds the nearest `tsconfig.json`. */
+export function buildFile(
+  file: string,
+  options: BuildOptions,
+): { code: string; isCommonJS: boolean } {
+  const folder = dirname(file);
+  try {
+    const { code, inputs } = build({
+      ...options,
+      entryPoints: [file],
+      outfile: `${file}.js`,
+      absWorkingDir: folder,
+      tsconfig: findReferencedTsconfig(file),
+      // With a newer target, decorators are left as they are, and Node cannot parse them.
+      target: 'es2022',
+      supported: { 'import-attributes': true },
+      keepNames: true,
+      sourcemap: 'inline',
+    });
+    return { code, isCommonJS: Object.values(inputs)[0]?.format === 'cjs' };
+  } catch (cause) {
+    // If the encoding is to blame, this throws an error that says so.
+    readSource(file);
+    const error = (cause as Partial<BuildFailure>).errors?.[0];
+    if (!error?.location) throw cause;
+    const { file: culprit, line } = error.location;
+    throw new FileError(resolve(folder, culprit), error.text, { line, cause });
+  }
 }
 
 export function hasEsbuild(): boolean {
-  try {
-    ownRequire.resolve('esbuild');
-    return true;
-  } catch {
-    return false;
-  }
+  return orElse(() => !!ownRequire.resolve('esbuild'), false);
 }
 
 function requireEsbuild(): typeof import('esbuild') {

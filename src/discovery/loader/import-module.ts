@@ -40,7 +40,10 @@ export function enableCompiling(): void {
     value: createCompilingRequire,
   });
   try {
-    registerHooks();
+    // `register` is deprecated in Node 26. In many earlier versions, `registerHooks` breaks the
+    // loading of CommonJS packages.
+    if (parseInt(process.versions.node) < 26) nodeModule.register('./typescript-hooks.js', OWN_URL);
+    else (nodeModule as WithRegisterHooks).registerHooks(hooks);
   } catch (cause) {
     const advice =
       'Under a test runner such as Jest, give discover its import option. In a bundle, mark hookwright as external.';
@@ -49,11 +52,4 @@ export function enableCompiling(): void {
     });
   }
   canCompile = true;
-}
-
-function registerHooks(): void {
-  // `register` is deprecated in Node 26. In many earlier versions, `registerHooks` breaks the
-  // loading of CommonJS packages.
-  if (parseInt(process.versions.node) >= 26) (nodeModule as WithRegisterHooks).registerHooks(hooks);
-  else nodeModule.register('./typescript-hooks.js', OWN_URL);
 }

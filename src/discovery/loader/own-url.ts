@@ -9,7 +9,3 @@ export const OWN_URL = import.meta.url ?? pathToFileURL(__filename).href;
 
 /** A `require` that finds this package's peers. */
 export const ownRequire = createRequire(OWN_URL);
-
-export function isOwnFile(url: string): boolean {
-  return url.startsWith(new URL('.', OWN_URL).href);
-}

@@ -6,6 +6,7 @@ export interface Bar {
   readonly call: CallRecord | undefined;
   readonly start: number;
   readonly end: number;
+  readonly length: number;
   /** The bar that it lies within. A run that outlives the call that fired it has none. */
   readonly parent: Bar | undefined;
 }
@@ -15,7 +16,8 @@ export function toBars(runs: readonly RunRecord[]): Bar[] {
   const barOfCall = new Map<number | undefined, Bar>();
   function toBar(run: RunRecord, call: CallRecord | undefined, outer: Bar | undefined): Bar {
     const { start, end } = call ?? run;
-    const bar = { run, call, start, end, parent: outer && end <= outer.end ? outer : undefined };
+    const parent = outer && end <= outer.end ? outer : undefined;
+    const bar = { run, call, start, end, length: end - start, parent };
     if (call) barOfCall.set(call.serial, bar);
     return bar;
   }

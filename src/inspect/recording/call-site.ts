@@ -1,5 +1,5 @@
+import { orElse } from '../../validation/or-else.ts';
 import type { AnyFunction } from '../../validation/values.ts';
-import { orElse } from '../values/peek.ts';
 
 /** Enough to get past a facade or `discover`. Each frame takes time to capture. */
 const MAX_FRAMES = 4;

@@ -1,6 +1,6 @@
 import { HookContractError, HookTimeoutError } from '../../definitions/errors.ts';
+import { orElse } from '../../validation/or-else.ts';
 import { isObject } from '../../validation/values.ts';
-import { orElse } from '../values/peek.ts';
 import { preview, type Preview } from '../values/preview.ts';
 import type { CallRecord } from './records.ts';
 

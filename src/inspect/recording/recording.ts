@@ -8,27 +8,18 @@ import { Table } from './table.ts';
 /** Even with few runs kept, every other collection has room for this many items. */
 const MIN_ROWS = 1000;
 
-/** Runs, oldest first. A plain array would not do: its `shift` moves every item. */
-class RunQueue {
-  size = 0;
+/** Runs, oldest first. An array would not do: its `shift` moves every item. */
+class RunQueue extends Set<RunRecord> {
   dropped = 0;
-  /** The last `size` of these are in the queue. */
-  readonly #runs: RunRecord[] = [];
-
-  add(run: RunRecord): void {
-    this.#runs.push(run);
-    this.size++;
-  }
+  /** It also sees later runs. A new iterator would have to step over all that were deleted. */
+  readonly #oldestFirst: Iterator<RunRecord> = this.values();
 
   /** Drops the oldest run, and returns how many calls went with it. */
   drop(): number {
-    if (this.#runs.length > 2 * this.size) this.#runs.splice(0, this.#runs.length - this.size);
+    const run: RunRecord = this.#oldestFirst.next().value;
+    this.delete(run);
     this.dropped++;
-    return this.#runs.at(-this.size--)!.calls.splice(0).length;
-  }
-
-  all(): RunRecord[] {
-    return this.#runs.slice(this.#runs.length - this.size);
+    return run.calls.splice(0).length;
   }
 }
 
@@ -96,15 +87,13 @@ export class Recording {
 
   /** In the order in which they started. */
   runs(): RunRecord[] {
-    return [...this.withCalls.all(), ...this.withoutCalls.all()].sort(
-      (a, b) => a.serial - b.serial,
-    );
+    return [...this.withCalls, ...this.withoutCalls].sort((a, b) => a.serial - b.serial);
   }
 
   /** Gives the runs and calls that are not over their time so far. */
   catchUp(): this {
     const now = this.clock.now();
-    for (const call of [...this.openCalls, ...this.withCalls.all().flatMap(({ calls }) => calls)]) {
+    for (const call of [...this.openCalls, ...[...this.withCalls].flatMap(({ calls }) => calls)]) {
       call.measure(now);
       call.run.measure(now);
     }

@@ -1,8 +1,8 @@
 import type { Recording } from '../recording/recording.ts';
 import type { RunRecord } from '../recording/records.ts';
 import { Row } from '../recording/table.ts';
+import type { Survey } from '../survey.ts';
 import type { View } from '../values/preview.ts';
-import type { Watch } from '../watch.ts';
 import { count, describeCuts } from '../wording.ts';
 import { SCRIPT, STYLE } from './assets.ts';
 import { idOf, renderCallback, renderName, renderTags } from './cells.ts';
@@ -20,18 +20,18 @@ const ABOUT_VALUES = {
 };
 
 /** One self-contained page. All is rendered here; its script only searches, opens and zooms. */
-export function toHTML(recording: Recording, watch: Watch, view: View): string {
+export function toHTML(recording: Recording, survey: Survey, view: View): string {
   const hooks = recording.hooks.ranked();
   const busyHooks = hooks.filter(({ calls }) => calls > 0);
   const listed = new Set(busyHooks.map(({ subject }) => subject));
-  const runs = selectRuns(recording.withCalls.all().filter(({ hook }) => listed.has(hook)));
+  const runs = selectRuns([...recording.withCalls].filter(({ hook }) => listed.has(hook)));
   const leftOut = recording.withCalls.size - runs.length;
   const cuts = describeCuts(recording);
   if (leftOut > 0) cuts.push(`To stay quick, this page leaves out ${count(leftOut, 'short run')}.`);
-  const uncalled = [...watch.hooks().values()]
+  const uncalled = [...survey.hooks.values()]
     .flatMap(({ callbacks }) => callbacks.filter(({ key }) => !recording.callbacks.rows.has(key)))
     .map((callback) => new Row(callback));
-  const problems = [...renderFailures(recording, runs), ...watch.problems().map(renderProblem)];
+  const problems = [...renderFailures(recording, runs), ...survey.problems.map(renderProblem)];
   const nonce = crypto.getRandomValues(new Uint32Array(4)).join('');
 
   return markup`<!doctype html>

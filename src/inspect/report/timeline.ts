@@ -16,13 +16,13 @@ const KINDS = ['action', 'filter', 'callback', 'veto', 'failed', 'unfinished'] a
 export function renderTimeline(runs: readonly RunRecord[]): Markup {
   const all = toBars(runs);
   // No bar is longer than its parent, and the sort is stable. So a bar that is drawn has its parent.
-  const longest = new Set(all.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, MAX_BARS));
+  const longest = new Set(all.toSorted((a, b) => b.length - a.length).slice(0, MAX_BARS));
   const bars = all.filter((bar) => longest.has(bar));
   const { starts, total } = leaveOutIdleTime(all);
   const { rows, height } = assignRows(bars);
   const percent = (ms: number): string => `${((100 * ms) / (total || 1)).toFixed(4)}%`;
   const styleOf = (bar: Bar): string =>
-    `left:${percent(starts.get(bar)!)};width:${percent(lengthOf(bar))};top:${rows.get(bar)! * ROW_HEIGHT}px`;
+    `left:${percent(starts.get(bar)!)};width:${percent(bar.length)};top:${rows.get(bar)! * ROW_HEIGHT}px`;
   const legend = KINDS.filter((kind) => bars.some((bar) => kindOf(bar) === kind));
 
   return markup`<div class="row">
@@ -37,7 +37,7 @@ function renderBar(bar: Bar, style: string): Markup {
   const { run, call } = bar;
   const hook = unmistakable(run.hook);
   const who = call ? `${nameWithPlugin(call.callback)} on ${hook}` : hook;
-  const title = `${who}: ${duration(lengthOf(bar))}`;
+  const title = `${who}: ${duration(bar.length)}`;
   // The list of hooks says the same, so the keyboard need not visit thousands of bars.
   return markup`<a class="bar ${kindOf(bar)}" href="#${idOf(run.hook, call ?? run)}" tabindex="-1" style="${style}" title="${title}"><span>${call ? unmistakable(call.callback.name) : hook}</span></a>`;
 }
@@ -47,10 +47,6 @@ function kindOf({ run, call }: Bar): (typeof KINDS)[number] {
   if (!call.isOver) return 'unfinished';
   if (call.failure) return 'failed';
   return call.isVeto ? 'veto' : 'callback';
-}
-
-function lengthOf({ start, end }: Bar): number {
-  return end - start;
 }
 
 /** Puts each bar below its parent. Bars that overlap, as parallel calls do, go below each other. */

@@ -1,7 +1,8 @@
 // Finds what a filter did to its value, also where that lies past the end of both previews.
+import { orElse } from '../../validation/or-else.ts';
 import { isObject, isString } from '../../validation/values.ts';
 import type { CallRecord } from '../recording/records.ts';
-import { keysOf, orElse, peek } from './peek.ts';
+import { keysOf, peek } from './peek.ts';
 import { preview } from './preview.ts';
 import { escapeInvisible, MAX_LENGTH, quote, shorten } from './text.ts';
 

@@ -11,15 +11,6 @@ export function peek(object: object, key: PropertyKey): unknown {
   return undefined;
 }
 
-/** What `read` gives, or the fallback if it throws, as it does for a revoked proxy. */
-export function orElse<Result>(read: () => Result, fallback: Result): Result {
-  try {
-    return read();
-  } catch {
-    return fallback;
-  }
-}
-
 /** Listing an object's keys takes as long as it has keys, so a huge one is listed only once. */
 const MAX_KEYS = 1000;
 const hugeObjects = new WeakSet<object>();

@@ -1,5 +1,6 @@
+import { orElse } from '../../validation/or-else.ts';
 import { isFunction, isObject, isString } from '../../validation/values.ts';
-import { keysOf, orElse, peek } from './peek.ts';
+import { keysOf, peek } from './peek.ts';
 import { escapeInvisible, MAX_LENGTH, quote, shorten } from './text.ts';
 
 /** What is kept of a value or an error. */
