@@ -279,3 +279,39 @@ describe('have.callback', () => {
       expect(new PluginAPI({ hooks: defineHooks({}), strict: true })).not.to.have.callback('titel'),
   });
 });
+
+describe('an assertion that could only pass under .not', () => {
+  it('refuses a class in place of a callback', async () => {
+    const { api } = await createTestHost({ subscribers: [Seo] });
+    expect(() => expect(api).not.to.have.callback('title', Seo as never)).to.throw(
+      TypeError,
+      "[classOrInstance, 'method']",
+    );
+  });
+
+  it('refuses a method without its object', async () => {
+    const seo = new Seo();
+    const { api } = await createTestHost({ subscribers: [seo] });
+    // oxlint-disable-next-line typescript/unbound-method
+    expect(() => expect(api).not.to.have.callback('title', seo.brand)).to.throw(
+      TypeError,
+      "[classOrInstance, 'method']",
+    );
+  });
+
+  it('refuses a hook that a docblock declares', async () => {
+    const source = 'export class Tagged { /** @hook title */ mark() {} }';
+    const { Tagged } = await import(`data:text/javascript,${encodeURIComponent(source)}`);
+    expect(() => expect(Tagged).not.to.declareFilter('title')).to.throw(
+      TypeError,
+      'only discover reads its @hook tags',
+    );
+  });
+
+  it('finds the method of a class that lazy wiring has not loaded', () => {
+    const manager = new EventManager();
+    const load = Object.defineProperty(() => Seo, 'name', { value: 'Seo' });
+    manager.addLazySubscriber(load, [{ kind: 'filter', hook: 'title', method: 'brand' }]);
+    expect(manager.api).to.have.callback('title', [Seo, 'brand']);
+  });
+});

@@ -41,6 +41,15 @@ export function writeWiring(subscribers: SubscriberInfo[], target: Target): stri
     `export function wire(eventManager${typed(': $hookwright.EventManager<$hookwright.HookEngine>')})${typed(': () => void')} {`,
     `  const undos${typed(': (() => void)[]')} = [];`,
     '  const unwire = () => undos.forEach((undo) => undo());',
+    '  // A class that was added by hand lacks the hooks that only its docblocks declare.',
+    `  const addTags = (Class${typed(': object')}, all${typed(': $hookwright.DeclarationInit[]')}) => {`,
+    "    const declarations = all.filter(({ kind }) => kind === 'hook');",
+    '    const only = declarations.map(({ method }) => method);',
+    '    for (const each of only.length ? eventManager.getSubscribers() : []) {',
+    '      if (each !== Class && each.constructor !== Class) continue;',
+    '      undos.push(eventManager.addSubscriber(each, { declarations, only }));',
+    '    }',
+    '  };',
     '  try {',
     ...loop.map((line) => `    ${line}`),
     '  } catch (error) {',
@@ -69,8 +78,8 @@ function eagerParts(subscribers: SubscriberInfo[], target: Target): Parts {
   }
   const loop = [
     'for (const [Class, declarations] of $subscribers) {',
-    '  if (eventManager.hasSubscriber(Class)) continue;',
-    '  undos.push(eventManager.addSubscriber(Class, { declarations }));',
+    '  if (eventManager.hasSubscriber(Class)) addTags(Class, declarations);',
+    '  else undos.push(eventManager.addSubscriber(Class, { declarations }));',
     '}',
   ];
   return { head, rows, cellTypes: 'object', loop };
@@ -124,8 +133,9 @@ function lazyParts(subscribers: SubscriberInfo[], target: Target): Parts {
     "const names = new Set([...added].map((each) => (typeof each === 'function' ? each : each.constructor)?.name));",
     'for (const [name, load, declarations] of $subscribers) {',
     '  // To know whether a class was added by hand it must be loaded, so only a namesake is.',
-    '  if (added.has(load) || (names.has(name) && eventManager.hasSubscriber(load()))) continue;',
-    '  undos.push(eventManager.addLazySubscriber(load, declarations));',
+    '  if (added.has(load)) continue;',
+    '  if (names.has(name) && eventManager.hasSubscriber(load())) addTags(load(), declarations);',
+    '  else undos.push(eventManager.addLazySubscriber(load, declarations));',
     '}',
   ];
   const cellTypes = "string, Parameters<$hookwright.EventManager['addLazySubscriber']>[0]";

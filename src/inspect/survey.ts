@@ -1,4 +1,5 @@
 import type { Engine } from '../core/engine.ts';
+import type { Catalog } from '../core/extensions.ts';
 import { findDuplicates } from './problems/duplicates.ts';
 import type { Incidents } from './problems/incidents.ts';
 import { findMisspeltHooks } from './problems/misspelt-hooks.ts';
@@ -11,6 +12,8 @@ import type { Recording } from './recording/recording.ts';
 export interface Survey {
   readonly hooks: HookStates;
   readonly problems: Problem[];
+  /** It knows the former names. */
+  readonly catalog: Catalog | undefined;
 }
 
 export function takeSurvey({ table }: Engine, recording: Recording, incidents: Incidents): Survey {
@@ -32,5 +35,5 @@ export function takeSurvey({ table }: Engine, recording: Recording, incidents: I
     ...findUnfinished(recording.catchUp()),
   ];
   const byMessage = new Map(found.map((problem) => [problem.message, problem]));
-  return { hooks, problems: [...byMessage.values()] };
+  return { hooks, problems: [...byMessage.values()], catalog: table.catalog };
 }

@@ -1,9 +1,9 @@
 import { assertPriority, assertSearchArguments } from '../core/callback-options.ts';
 import { methodOf, targetOf, type Callback, type CallbackOrId } from '../core/callback.ts';
 import type { CallbackInfo, PluginAPI } from '../core/plugin-api.ts';
-import { classOf } from '../declarations/methods.ts';
-import { describePlace, nameOf, show } from '../validation/messages.ts';
-import { isFunction, isString } from '../validation/values.ts';
+import { classOf, instanceMethodOf, isClass } from '../declarations/methods.ts';
+import { describePlace, nameOf, show, usageError } from '../validation/messages.ts';
+import { isFunction, isString, type AnyFunction } from '../validation/values.ts';
 import { checkHook } from './check-hook.ts';
 import { assertHasMethod, type Finding } from './finding.ts';
 
@@ -45,11 +45,28 @@ function findAll(api: PluginAPI, hook: string, callback: CallbackOrId, all: Info
     if (!isFunction(owner) || methodOf(other) !== method) return false;
     // What stands in for an instance that is not built has only its `constructor`.
     const Class = classOf(targetOf(other));
+    // Until lazy wiring has loaded a class, that is its loader, which has the class's name.
+    if (!isClass(Class) && nameOf(Class) === nameOf(owner)) return true;
     return Class === (owner as object) || Object.prototype.isPrototypeOf.call(owner, Class);
   };
   const found = all.filter(
     (each) => api.hasAction(hook, callback, each.priority) || isOfInstance(each.callback),
   );
-  if (owner && found.length === 0) assertHasMethod(owner, method);
+  if (found.length > 0) return found;
+  if (owner) assertHasMethod(owner, method);
+  if (isFunction(callback)) assertNotHalfOfPair(callback, hook, all);
   return found;
+}
+
+/** A class, or a method without its object, would never be found, and so pass under `.not`. */
+function assertNotHalfOfPair(given: AnyFunction, hook: string, all: Infos): void {
+  const isItsMethod = ({ callback }: CallbackInfo): boolean => {
+    const method = methodOf(callback);
+    return !!method && instanceMethodOf(classOf(targetOf(callback)), method) === given;
+  };
+  if (!isClass(given) && !all.some(isItsMethod)) return;
+  throw usageError("give a subscriber's callback as [classOrInstance, 'method']", {
+    subject: given,
+    hook,
+  });
 }

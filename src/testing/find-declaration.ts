@@ -2,9 +2,10 @@ import { DECLARED_OPTION_RULES, type CallbackOptions } from '../core/callback-op
 import type { HookKind } from '../core/hook-table.ts';
 import { hookKindsOf } from '../declarations/declaration.ts';
 import { getDeclarations } from '../declarations/get-declarations.ts';
+import { classOf } from '../declarations/methods.ts';
 import { assertStaticMaps } from '../declarations/read-maps.ts';
 import { assertHookName, assertValid, validateOptions } from '../validation/assertions.ts';
-import { describePlace, show } from '../validation/messages.ts';
+import { describePlace, show, usageError } from '../validation/messages.ts';
 import { NAME } from '../validation/rules.ts';
 import { assertHasMethod, type Finding } from './finding.ts';
 
@@ -12,6 +13,9 @@ export type DeclaredOptions = Omit<CallbackOptions, 'signal'>;
 
 type Details = DeclaredOptions & { method?: string | undefined };
 type Key = keyof Details;
+
+/** A class's text shows its methods' tags, unless a compiler has dropped the comments. */
+const TAGGED_HOOK = /(?<=[\s*]@hook:?\s+)[^\s*]+/g;
 
 /** Whether the subscriber declares this. If not, the finding names what differs. */
 export function findDeclaration(
@@ -29,6 +33,12 @@ export function findDeclaration(
   if (method !== undefined) {
     assertValid('method', method, NAME, where);
     assertHasMethod(subscriber, method);
+  }
+  if (String(classOf(subscriber)).match(TAGGED_HOOK)?.includes(hook)) {
+    throw usageError(
+      'only discover reads its @hook tags. Discover it, and use have.callback',
+      where,
+    );
   }
   const subject = describePlace({ subject: subscriber });
   const wanted = `declare the ${kind} ${show(hook)}`;

@@ -85,4 +85,14 @@ describe('explain()', () => {
     await Promise.allSettled([api.doActionAsync('x')]);
     expect(inspector.explain('x')).to.contain('load: threw HookTimeoutError');
   });
+
+  it('takes a former name for the new one, also after stop()', () => {
+    const api = new PluginAPI({
+      hooks: defineHooks({ saved: defineAction({ formerly: 'stored' }) }),
+    });
+    const inspector = inspect(api);
+    api.doAction('saved');
+    inspector.stop();
+    expect(inspector.explain('stored')).to.contain('"saved" has 0 callbacks and fired 1 time.');
+  });
 });

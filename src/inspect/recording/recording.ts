@@ -80,7 +80,11 @@ export class Recording {
   }
 
   finishCall(call: CallRecord): void {
-    call.finish();
+    call.isOver = true;
+    for (const row of call.rows) {
+      row.unfinished--;
+      if (call.failure?.isOwn) row.failures++;
+    }
     this.openCalls.delete(call);
     if (call.isAwaiting) this.clock.awaitingCalls--;
   }
