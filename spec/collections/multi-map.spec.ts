@@ -20,9 +20,9 @@ describe('MultiMap', () => {
     map.add('a', 1);
     map.add('a', 2);
     map.delete('a', 1);
-    expect(map.keys()).to.deep.equal(['a']);
+    expect(map.size).to.equal(1);
     map.delete('a', 2);
-    expect(map.keys()).to.deep.equal([]);
+    expect(map.size).to.equal(0);
   });
 
   it('ignores the deletion of what is not there', () => {

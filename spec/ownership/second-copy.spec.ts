@@ -14,6 +14,18 @@ class Brand {
   }
 }
 
+describe("an older version's decorators", () => {
+  it('are refused, since their hooks would be lost', () => {
+    const message = new Project().evaluate(`import { EventManager } from 'hookwright';
+      class Seo { static actions = {}; brand() {} }
+      const records = [{ kind: 'filter', hook: 'title', method: 'brand' }];
+      const key = Symbol.metadata ?? Symbol.for('Symbol.metadata');
+      Seo[key] = { [Symbol.for('hookwright.declarations')]: records };
+      try { new EventManager().addSubscriber(Seo); } catch ({ message }) { console.log(JSON.stringify(message)); }`);
+    expect(message).to.contain('Seo: its decorators are of another version');
+  });
+});
+
 describe('a second copy of the package', () => {
   const host: Copy = { ...main, ...facades };
   let plugin: Copy;

@@ -77,7 +77,7 @@ describe('a bundle', () => {
 
   it('can generate code', () => {
     expect(bundle(IMPORT_ALL)).to.contain('new Function');
-    expect(bundledSources(IMPORT_ALL)).to.include('src/compiler/generate.ts');
+    expect(bundledSources(IMPORT_ALL)).to.include('src/compiler/compile.ts');
   });
 
   for (const condition of ['edge-light', 'workerd', 'worker']) {
@@ -91,7 +91,7 @@ describe('a bundle', () => {
       it('has no code generator', () => {
         const sources = bundledSources(IMPORT_ALL, options.conditions);
         expect(sources).to.include('src/core/plugin-api.ts');
-        expect(sources).not.to.include('src/compiler/generate.ts');
+        expect(sources).not.to.include('src/compiler/compile.ts');
       });
 
       it('leaves out what is not imported', () => {

@@ -40,6 +40,12 @@ describe("the package's entries", () => {
     });
   }
 
+  it('keep the name of each class, which messages and stack traces show', async () => {
+    for (const [name, value] of Object.entries(await import('hookwright'))) {
+      if (String(value).startsWith('class')) expect(value).to.have.property('name', name);
+    }
+  });
+
   it('share one copy of each class, by import and by require', () => {
     const isShared = new Project().evaluate(`import { createRequire } from 'node:module';
       import { EventManager } from 'hookwright';

@@ -159,6 +159,8 @@ class EngineLedger extends Ledger implements Owners {
       claim.registration = undefined;
       claim.owner.onUnhooked?.();
     }
+    // A registry's `once` callback is done with. Such hooks' names are often made up for one job.
+    if (registration.isSpent && claims.every(({ owner }) => owner.hasLetGo)) return;
     const byHook = this.#unhooked.get(target) ?? new Map<string, Claim[]>();
     this.#unhooked.set(target, byHook.set(hook, [...(byHook.get(hook) ?? []), ...claims]));
   }
