@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { defineFilter, defineHooks } from '../../src/index.ts';
 import { heat, rejectionOf } from '../support/helpers.ts';
-import { createHost, marking, throwing } from '../support/plugin-host.ts';
+import { createGate, createHost, marking, throwing } from '../support/plugin-host.ts';
 
 const append = (mark) => (title) => title + mark;
 const standard = append('s');
@@ -248,5 +248,56 @@ describe("a plugin's removal of another plugin's callback", () => {
     await start(careful);
     await plugins.replace(careful);
     expect(title()).to.equal('s');
+  });
+});
+
+describe("another's callback that a plugin has moved to another priority", () => {
+  const mover = removing((api) => {
+    const { callback, priority } = api.getCallbacks('title').at(-1);
+    api.removeFilter('title', callback, priority);
+    api.addFilter('title', callback, 20);
+  });
+
+  it('goes with its plugin', async () => {
+    const { plugins, start, title } = createHost();
+    await start(marking('tax'), mover);
+    await plugins.deactivate('tax');
+    expect(title()).to.equal('');
+  });
+
+  it('comes back with its plugin', async () => {
+    const { plugins, start, title } = createHost();
+    await start({ name: 'tax', setup: ({ api }) => api.addFilter('title', standard) }, mover);
+    await plugins.deactivate('tax');
+    await plugins.activate('tax');
+    expect(title()).to.equal('s');
+  });
+
+  it('goes with its subscriber', async () => {
+    const { manager, start, title } = createHost();
+    const undo = manager.addSubscriber({ filter__title: standard });
+    await start(mover);
+    undo();
+    expect(title()).to.equal('');
+  });
+
+  it('gives way to the next version, after the runs in flight', async () => {
+    const { api, plugins, start } = createHost();
+    const { opened, open } = createGate();
+    api.addFilter('title', (title) => opened.then(() => title), 1);
+    await start(marking('tax', '1'), mover);
+    const earlier = api.applyFiltersAsync('title', '');
+    await plugins.replace(marking('tax', '2'));
+    const later = api.applyFiltersAsync('title', '');
+    open();
+    expect([await earlier, await later]).to.deep.equal(['1', '2']);
+  });
+
+  it('has its old priority once the plugin that moved it is off', async () => {
+    const { api, plugins, start } = createHost();
+    api.addFilter('title', standard);
+    await start(mover);
+    await plugins.deactivate('remover');
+    expect(api.hasFilter('title', standard)).to.equal(10);
   });
 });
