@@ -235,3 +235,22 @@ describe('a run that never settles', () => {
     expect(await isCollected(order)).to.equal(true);
   });
 });
+
+describe("a replaced version's shortcode", () => {
+  it('finishes its call before the cleanup', async () => {
+    const { plugins, shortcodes, start } = createHost();
+    const { opened, open } = createGate();
+    const cleanup = sinon.spy();
+    class Card {
+      static getShortcodes = () => ({ card: 'render' });
+      render() {
+        return opened.then(() => (cleanup.called ? 'closed' : 'open'));
+      }
+    }
+    await start({ name: 'cards', subscribers: [Card], setup: () => cleanup });
+    const text = shortcodes.doShortcodeAsync('[card]');
+    await plugins.replace({ name: 'cards' });
+    open();
+    expect(await text).to.equal('open');
+  });
+});

@@ -6,7 +6,7 @@ import { startExpansion, toText } from './expansion.ts';
 import type { NestingLevel } from './nesting-limit.ts';
 import { splitAtShortcodes, type Match } from './scan.ts';
 import type { ShortcodeCall } from './shortcodes.ts';
-import type { ShortcodesState } from './state.ts';
+import { currentTagClaim, type ShortcodesState } from './state.ts';
 
 export function renderText(state: ShortcodesState, text: string): string {
   return splitAtShortcodes(text, state.callbacks.keys())
@@ -70,6 +70,7 @@ async function expandAsync(
     return withTimeout(timeout, expire, work);
   };
   const result = nesting.withinAsync(match.tag, outer, callInTime);
+  currentTagClaim(state, match.tag)?.plugin?.waitFor(result);
   return result.then((value) => toText(value, where)).then(finish, recover);
 }
 
