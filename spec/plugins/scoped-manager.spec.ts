@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { AutoSubscriber, Plugins, Registry, Shortcode } from '../../src/index.ts';
 import { inspect } from '../../src/inspect/index.ts';
-import { messageOf } from '../support/helpers.ts';
+import { isCollected, messageOf } from '../support/helpers.ts';
 import { createHost } from '../support/plugin-host.ts';
 
 class Tax {
@@ -192,5 +192,16 @@ describe("a plugin's removal of another's subscriber", () => {
     const { manager, own } = await hostWithPlugin();
     manager.addSubscriber(Notes);
     expect(() => own.removeSubscriber(Notes)).to.throw("cannot remove another's shortcode");
+  });
+});
+
+describe("a plugin's subscriber that the host has removed", () => {
+  it('can be collected while the plugin is active', async () => {
+    const { manager, own } = await hostWithPlugin();
+    const reference = new WeakRef(new Tax());
+    own.addSubscriber(reference.deref());
+    manager.removeSubscriber(reference.deref());
+    expect(own.hasSubscriber(Tax)).to.equal(false);
+    expect(await isCollected(reference)).to.equal(true);
   });
 });

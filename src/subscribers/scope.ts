@@ -13,6 +13,7 @@ export interface Scope extends Omit<Owner, 'subscriber'> {
   readonly group?: Group | undefined;
   /** Comes with a group, which would bring a replaced subscriber back and miss its successor. */
   readonly refuseReplacing?: (subscriber: object) => never;
+  readonly onEnd?: () => void;
 }
 
 export function scopeOf(manager: object): Scope {

@@ -106,6 +106,7 @@ export class SubscriberTable {
     for (const key of addition.keys) this.#byKey.delete(key, addition);
     addition.stopListeningToSignal?.();
     this.ledger.batch(() => addition.detach());
+    addition.scope.onEnd?.();
   }
 
   /** The one that this class has been added with, or else a new one. */
