@@ -177,6 +177,8 @@ describe('discover', () => {
       /b\.js:2: B: an AutoSubscriber adds itself, without its @hook tags/,
     "class B { static actions = { x: 'run' }; run() {} }":
       /b\.js: the class B declares hooks, but is not exported/,
+    'class B { action__x() {} }\nclass C { action__x() {} }\nexport { B };':
+      /b\.js: the class C declares hooks, but is not exported/,
     'export class B { action__x() {} }\n// hookwright:begin format 1\n// hookwright:end':
       /b\.js: it has generated wiring/,
   };

@@ -68,6 +68,17 @@ describe('doShortcodeAsync', () => {
     expect(await rejectionOf(shortcodes.doShortcodeAsync('[repo]'))).to.equal(error);
   });
 
+  it('does not call onError for a text that onError has started', async () => {
+    const retries: Promise<unknown>[] = [];
+    shortcodes = new Shortcodes(undefined, {
+      onError: () =>
+        retries.length < 5 && retries.push(messageOf(shortcodes.doShortcodeAsync('[repo]'))),
+    });
+    shortcodes.addShortcode('repo', () => Promise.reject(new Error('down')));
+    await shortcodes.doShortcodeAsync('[repo]');
+    expect(await retries[0]).to.equal('down');
+  });
+
   it('rejects what is not a text', async () => {
     expect(await messageOf(shortcodes.doShortcodeAsync(null as never))).to.equal(
       'text must be a string, not null.',

@@ -289,6 +289,12 @@ describe('an assertion that could only pass under .not', () => {
     );
   });
 
+  it('refuses a promise in place of a subscriber', () => {
+    expect(() => expect(Promise.resolve(Seo)).not.to.declareFilter('title')).to.throw(
+      'Await it first',
+    );
+  });
+
   it('refuses a method without its object', async () => {
     const seo = new Seo();
     const { api } = await createTestHost({ subscribers: [seo] });

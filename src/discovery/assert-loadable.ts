@@ -9,14 +9,15 @@ const imported = new Map<string, string>();
 
 /** A class at the top level, with no decorator, up to a static map, hook decorator or prefix. */
 const SUBSCRIBER =
-  /^(?<!(?:^@.*|\))\r?\n)class (\w+)(?:(?!^[^\s{])[^])*?(?:\bstatic (?:get)?(?:actions|filters)\b|@(?:action|filter|hook)\(|\b(?:action|filter)__)/im;
+  /^(?<!(?:^@.*|\))\r?\n)class (\w+)(?:(?!^[^\s{])[^])*?(?:\bstatic (?:get)?(?:actions|filters)\b|@(?:action|filter|hook)\(|\b(?:action|filter)__)/gim;
 const COMMENT_OR_TEMPLATE = /\/\*[^]*?\*\/|\/\/.*|`[^`]*`/g;
 
 /** Throws for a subscriber that its file neither exports nor uses in any other way. */
 export function assertExported({ file, text }: ModuleText): void {
-  const name = SUBSCRIBER.exec(text.replace(COMMENT_OR_TEMPLATE, ''))?.[1];
-  if (!name || new RegExp(`(?<!class |typeof |<)\\b${name}\\b`).test(text)) return;
-  throw new FileError(file, `the class ${name} declares hooks, but is not exported. Export it.`);
+  for (const [, name] of text.replace(COMMENT_OR_TEMPLATE, '').matchAll(SUBSCRIBER)) {
+    if (new RegExp(`(?<!class |typeof |<)\\b${name}\\b`).test(text)) continue;
+    throw new FileError(file, `the class ${name} declares hooks, but is not exported. Export it.`);
+  }
 }
 
 /** `a.ts` and the `a.js` beside it hold one class, whose hooks would run twice. */

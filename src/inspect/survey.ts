@@ -12,7 +12,6 @@ import type { Recording } from './recording/recording.ts';
 export interface Survey {
   readonly hooks: HookStates;
   readonly problems: Problem[];
-  /** It knows the former names. */
   readonly catalog: Catalog | undefined;
 }
 

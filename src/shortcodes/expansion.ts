@@ -44,9 +44,15 @@ export function startExpansion(state: ShortcodesState, match: Match): Expansion 
       toText(filter('do_shortcode_tag', before + output + after), { hook: 'do_shortcode_tag' }),
     recover(error) {
       if (!onError || error instanceof RunawayError) throw error;
-      const fallback = onError(error, { tag, name: nameOf(callback), plugin });
-      onRejection(fallback, (reason) => logFailure('onError failed', reason, where));
-      return before + (isString(fallback) ? fallback : '') + after;
+      const { isRecovering = false } = state;
+      state.isRecovering = true;
+      try {
+        const fallback = onError(error, { tag, name: nameOf(callback), plugin });
+        onRejection(fallback, (reason) => logFailure('onError failed', reason, where));
+        return before + (isString(fallback) ? fallback : '') + after;
+      } finally {
+        state.isRecovering = isRecovering;
+      }
     },
   };
 }

@@ -11,6 +11,8 @@ export const SHORTCODES_STATE: unique symbol = /* @__PURE__ */ Symbol.for('hookw
 /** All that a `Shortcodes` holds. */
 export interface ShortcodesState extends ShortcodesOptions {
   readonly api: PluginAPI | undefined;
+  /** Whether `onError` is executing. */
+  isRecovering?: boolean;
   readonly displace: typeof displace;
   readonly nesting: NestingLimit;
   readonly callbacks: Map<string, Callback>;

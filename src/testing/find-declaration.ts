@@ -7,6 +7,7 @@ import { assertStaticMaps } from '../declarations/read-maps.ts';
 import { assertHookName, assertValid, validateOptions } from '../validation/assertions.ts';
 import { describePlace, show, usageError } from '../validation/messages.ts';
 import { NAME } from '../validation/rules.ts';
+import { isPromise } from '../validation/values.ts';
 import { assertHasMethod, type Finding } from './finding.ts';
 
 export type DeclaredOptions = Omit<CallbackOptions, 'signal'>;
@@ -25,6 +26,7 @@ export function findDeclaration(
   method?: string,
   options: DeclaredOptions = {},
 ): Finding {
+  if (isPromise(subscriber)) throw usageError('the subscriber is a promise. Await it first');
   const all = getDeclarations(subscriber);
   const where = { subject: subscriber, hook };
   assertStaticMaps(subscriber);

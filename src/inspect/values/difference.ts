@@ -35,10 +35,8 @@ export function watchValue(value: unknown, call: CallRecord): (result: unknown) 
 /** A shallow copy, by which a change in place can be seen later. A huge object has none. */
 function propertiesOf(value: unknown): Properties | undefined {
   if (!isObject(value)) return undefined;
-  return orElse(() => {
-    const keys = keysOf(value);
-    return keys && new Map(keys.map((key) => [key, peek(value, key)]));
-  }, undefined);
+  const keys = orElse(() => keysOf(value), undefined);
+  return keys && orElse(() => new Map(keys.map((key) => [key, peek(value, key)])), undefined);
 }
 
 /** Two long texts that begin alike, from just before where they differ. */
