@@ -5,8 +5,6 @@ import { toClassName } from './class-name.ts';
 import type { Command } from './command.ts';
 import { makeFolder } from './files.ts';
 
-type Make = Command<{ hook: string; dir: string }>;
-
 export const makeAction = createMake('Action', 'init', 'handle', ['handle(): void {}']);
 
 export const makeFilter = createMake('Filter', 'the_content', 'filter', [
@@ -20,7 +18,7 @@ function createMake(
   defaultHook: string,
   method: string,
   methodLines: string[],
-): Make {
+): Command<{ hook: string; dir: string }> {
   return {
     usage: 'NAME [--hook HOOK] [--dir FOLDER]',
     purpose: `Writes a new ${Kind.toLowerCase()} subscriber, by default on ${defaultHook}.`,

@@ -41,10 +41,7 @@ function toInfo({ Class, ...found }: FoundSubscriber, typedFiles: Set<string>): 
   return { ...found, ownName, className, hasTypes: typedFiles.has(file) };
 }
 
-async function describeSubscribers(
-  modules: LoadedModule[],
-  isLazy = false,
-): Promise<SubscriberInfo[]> {
+async function describeSubscribers(modules: LoadedModule[]): Promise<SubscriberInfo[]> {
   const found = await findSubscribers(modules, 'move it out of the folder');
   for (const { file } of found) if (isLazy && !needsCompiling(file)) assertRequirable(file);
   const typedFiles = new Set(modules.filter(hasTypes).map(({ file }) => file));
@@ -59,7 +56,7 @@ process.channel!.unref();
 
 try {
   const modules = await loadModules(path, {}, (file) => send({ type: 'loading', file }));
-  const found = await (find === 'hooks' ? findHooks(path) : describeSubscribers(modules, isLazy));
+  const found = await (find === 'hooks' ? findHooks(path) : describeSubscribers(modules));
   send({ type: 'done', found });
 } catch (error) {
   send({ type: 'failed', message: messageOf(error) });

@@ -4,14 +4,13 @@ import { needsCompiling } from './file-kinds.ts';
 
 /** Names the file that failed to load, and adds advice where Node's message would be a puzzle. */
 export function explainLoadError(file: string, cause: unknown): Error {
-  const advice = adviceFor(file, cause);
+  const message = messageOf(cause);
+  const advice = adviceFor(file, message, String(propertyOf(cause, 'code')));
   if (!advice) return toFileError(file, cause);
-  return new FileError(file, `${messageOf(cause)}. ${advice}`, { cause });
+  return new FileError(file, `${message}. ${advice}`, { cause });
 }
 
-function adviceFor(file: string, cause: unknown): string | undefined {
-  const message = messageOf(cause);
-  const code = String(propertyOf(cause, 'code'));
+function adviceFor(file: string, message: string, code: string): string | undefined {
   // tsc accepts such an import in some cases.
   if (needsCompiling(file) && message.includes('does not provide an export named')) {
     return 'If that is a type, mark it with "type". If the module is CommonJS or JSON, import its default export.';

@@ -53,8 +53,6 @@ async function walk(root: string): Promise<string[]> {
 
 /** Neither the kind of slash nor the way in which an accent is stored affects the order. */
 function sortPaths(paths: string[]): string[] {
-  return paths
-    .map((path) => ({ path, key: path.replaceAll('\\', '/').normalize() }))
-    .sort((a, b) => (a.key < b.key ? -1 : 1))
-    .map(({ path }) => path);
+  const keyOf = (path: string): string => path.replaceAll('\\', '/').normalize();
+  return paths.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }

@@ -5,7 +5,7 @@ import { isObject } from '../validation/values.ts';
 import { assertExported, assertNotEdited, assertNoTwins } from './assert-loadable.ts';
 import { exportedClasses, type Export } from './exported-classes.ts';
 import { explainLoadError } from './explain-load-error.ts';
-import { FileError, toFileError } from './file-error.ts';
+import { FileError } from './file-error.ts';
 import { isModule, needsCompiling } from './file-kinds.ts';
 import { listModules } from './list-modules.ts';
 import { hasEsbuild } from './loader/esbuild.ts';
@@ -73,17 +73,11 @@ export async function loadModules(
 function readUnlessWiring(file: string): ModuleText | undefined {
   if (!isModule(file))
     throw new FileError(file, 'Node cannot load it. Write its ending in small letters.');
-  try {
-    const text = readText(file);
-    if (!findMarkers(Buffer.from(text)).length) return { file, text };
-    if (!EXPORTED_CLASS.test(text)) return undefined;
-    throw new FileError(
-      file,
-      'it has generated wiring, so it is not searched. Move its class to another file.',
-    );
-  } catch (error) {
-    throw toFileError(file, error);
-  }
+  const text = readText(file);
+  if (!findMarkers(Buffer.from(text)).length) return { file, text };
+  if (!EXPORTED_CLASS.test(text)) return undefined;
+  const problem = 'it has generated wiring, so it is not searched. Move its class to another file.';
+  throw new FileError(file, problem);
 }
 
 /** Without esbuild, JavaScript's imports are left to Node, which may be able to strip the types. */

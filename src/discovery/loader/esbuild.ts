@@ -9,11 +9,9 @@ import { ownRequire } from './own-url.ts';
 /** The peer range is `*`, so that a project that never compiles may have any version. */
 const OLDEST = '0.21.5';
 
-let compiler: typeof import('esbuild') | undefined;
-
 /** Runs a build of one input in memory. */
 export function build(options: BuildOptions): { code: string; inputs: Metafile['inputs'] } {
-  const { outputFiles, metafile } = (compiler ??= requireEsbuild()).buildSync({
+  const { outputFiles, metafile } = requireEsbuild().buildSync({
     ...options,
     platform: 'node',
     charset: 'utf8',
