@@ -42,7 +42,8 @@ describe("the package's entries", () => {
 
   it('keep the name of each class, which messages and stack traces show', async () => {
     for (const [name, value] of Object.entries(await import('hookwright'))) {
-      if (String(value).startsWith('class')) expect(value).to.have.property('name', name);
+      const isClass = typeof value === 'function' && value.toString().startsWith('class');
+      if (isClass) expect(value).to.have.property('name', name);
     }
   });
 

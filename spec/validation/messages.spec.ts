@@ -50,11 +50,11 @@ const MESSAGES: Record<string, () => unknown> = {
     api.doAction(TEXT);
   },
   'endless listeners'() {
-    const clock = sinon.useFakeTimers({ toFake: ['queueMicrotask'] });
+    const log = sinon.stub(console, 'error');
     const api = createAPI();
     api.onChange(TEXT, () => api.addAction(TEXT, () => {}));
     api.addAction(TEXT, String);
-    clock.runMicrotasks();
+    throw log.firstCall.args[0];
   },
   doActionDeprecated: () => withCallback(() => {}).doActionDeprecated(TEXT, [], TEXT, TEXT, TEXT),
   'a deprecated hook': () => withCallback(() => {}, defineAction({ deprecated: TEXT })),
