@@ -57,7 +57,7 @@ export function describeCuts(recording: Recording): string[] {
   return [
     empty + others > 0 &&
       `${count(empty + others, 'run was', 'runs were')} dropped: ${number(empty)} that reached no callback, and ${number(others)} that did. The totals still count them. The recording keeps ${count(recording.maxRuns, 'run')} and ${count(recording.maxCalls, 'call')}; raise maxRuns for more.`,
-    [...withCalls].some(({ callCount }) => callCount > maxRows) &&
+    withCalls.all().some(({ callCount }) => callCount > maxRows) &&
       `A run keeps only its first ${count(maxRows, 'call')}.`,
     [hooks, callbacks, plugins, problems].some(({ isCut }) => isCut) &&
       `A table has room for ${count(maxRows, 'row')}, so the quickest were dropped.`,

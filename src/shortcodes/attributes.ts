@@ -16,6 +16,7 @@ const ATTRIBUTE = /* @__PURE__ */ attributePattern();
 
 /** Reads what stands between a shortcode's tag and its `]`, by WordPress's rules. */
 export function parseAttributes(source: string): ShortcodeAttributes {
+  if (!source) return {};
   // Editors put no-break and zero-width spaces where people meant a space.
   const text = source.replace(/[\u00a0\u200b]+/g, ' ');
   const attributes = new Map<string, string>();

@@ -30,7 +30,8 @@ export function splitAtShortcodes(text: string, tags: Iterable<string>): (string
     parts.push(text.slice(end, match.start), isEscaped ? match.source.slice(1, -1) : match);
     end = match.start + match.source.length;
   }
-  return [...parts, text.slice(end)];
+  parts.push(text.slice(end));
+  return parts;
 }
 
 /**

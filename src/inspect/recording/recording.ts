@@ -8,18 +8,31 @@ import { Table } from './table.ts';
 /** Even with few runs kept, every other collection has room for this many items. */
 const MIN_ROWS = 1000;
 
-/** Runs, oldest first. An array would not do: its `shift` moves every item. */
-class RunQueue extends Set<RunRecord> {
+/** Two stacks make the queue, since an array's `shift` moves every item. */
+class RunQueue {
   dropped = 0;
-  /** It also sees later runs. A new iterator would have to step over all that were deleted. */
-  readonly #oldestFirst: Iterator<RunRecord> = this.values();
+  readonly #newer: RunRecord[] = [];
+  /** The oldest comes last. */
+  #older: RunRecord[] = [];
+
+  get size(): number {
+    return this.#older.length + this.#newer.length;
+  }
+
+  /** Oldest first. */
+  all(): RunRecord[] {
+    return [...this.#older].reverse().concat(this.#newer);
+  }
+
+  add(run: RunRecord): void {
+    this.#newer.push(run);
+  }
 
   /** Drops the oldest run, and returns how many calls went with it. */
   drop(): number {
-    const run: RunRecord = this.#oldestFirst.next().value;
-    this.delete(run);
+    if (this.#older.length === 0) this.#older = this.#newer.splice(0).reverse();
     this.dropped++;
-    return run.calls.splice(0).length;
+    return this.#older.pop()!.calls.splice(0).length;
   }
 }
 
@@ -91,13 +104,15 @@ export class Recording {
 
   /** In the order in which they started. */
   runs(): RunRecord[] {
-    return [...this.withCalls, ...this.withoutCalls].sort((a, b) => a.serial - b.serial);
+    return [...this.withCalls.all(), ...this.withoutCalls.all()].sort(
+      (a, b) => a.serial - b.serial,
+    );
   }
 
   /** Gives the runs and calls that are not over their time so far. */
   catchUp(): this {
     const now = this.clock.now();
-    for (const call of [...this.openCalls, ...[...this.withCalls].flatMap(({ calls }) => calls)]) {
+    for (const call of [...this.openCalls, ...this.withCalls.all().flatMap(({ calls }) => calls)]) {
       call.measure(now);
       call.run.measure(now);
     }

@@ -24,7 +24,7 @@ export function toHTML(recording: Recording, survey: Survey, view: View): string
   const hooks = recording.hooks.ranked();
   const busyHooks = hooks.filter(({ calls }) => calls > 0);
   const listed = new Set(busyHooks.map(({ subject }) => subject));
-  const runs = selectRuns([...recording.withCalls].filter(({ hook }) => listed.has(hook)));
+  const runs = selectRuns(recording.withCalls.all().filter(({ hook }) => listed.has(hook)));
   const leftOut = recording.withCalls.size - runs.length;
   const cuts = describeCuts(recording);
   if (leftOut > 0) cuts.push(`To stay quick, this page leaves out ${count(leftOut, 'short run')}.`);
