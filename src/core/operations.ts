@@ -64,7 +64,7 @@ export function isRunning({ stack, table }: Engine, hook?: string): boolean {
 export function bind(engine: Engine, name: string, kind: HookKind): HookRecord {
   const hook = engine.table.getOrCreate(name);
   engine.assertMayFire(hook, kind, false);
-  hook.isBound = true;
+  if (!hook.isBound) engine.table.refresh(Object.assign(hook, { isBound: true }));
   return engine.table.keep(hook);
 }
 

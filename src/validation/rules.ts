@@ -7,7 +7,7 @@ export interface Rule {
 }
 
 export const FUNCTION: Rule = { test: isFunction, expected: 'a function' };
-export const ARRAY: Rule = { test: (value) => Array.isArray(value), expected: 'an array' };
+export const ARRAY: Rule = { test: Array.isArray, expected: 'an array' };
 export const OBJECT: Rule = { test: isRecord, expected: 'an object' };
 export const NAME: Rule = { test: isName, expected: 'a non-empty string' };
 export const COUNT: Rule = { test: isCount, expected: 'a whole number or Infinity' };

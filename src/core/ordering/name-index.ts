@@ -23,32 +23,36 @@ export function findMatch(
 
 function namesOf({ options, plugin }: Registration, role: Role): string[] {
   const { id } = options;
-  const names = role === 'self' ? [id, id && `@${id}`, plugin] : [options[role]].flat();
-  return names.filter((name) => name !== undefined);
+  const names = role === 'self' ? [id, id && `@${id}`, plugin] : options[role];
+  return (typeof names === 'object' ? names : [names]).filter((name) => name !== undefined);
 }
 
 /** Finds one hook's callbacks by the names that they have, or refer to. */
 export class NameIndex {
-  readonly #byName = new MultiMap<string, Registration>();
+  readonly #byRole: Record<Role, MultiMap<string, Registration>> = {
+    self: new MultiMap(),
+    before: new MultiMap(),
+    after: new MultiMap(),
+  };
 
   edit(verb: 'add' | 'delete', registration: Registration): void {
     for (const role of ['self', 'before', 'after'] as const) {
-      for (const name of namesOf(registration, role)) {
-        this.#byName[verb](`${role} ${name}`, registration);
-      }
+      for (const name of namesOf(registration, role)) this.#byRole[role][verb](name, registration);
     }
   }
 
   /** An id has several callbacks only while all but one are hidden or being upgraded. */
   withId(id: string): Registration[] {
-    return [...this.#byName.get(`self @${id}`)].filter(({ options }) => options.id === id);
+    return [...this.#byRole.self.get(`@${id}`)].filter(({ options }) => options.id === id);
   }
 
   /** The attached callbacks that have, in their role, a name that this one has in its own. */
   matches(registration: Registration, ownRole: Role, theirRole: Role): Registration[] {
-    return namesOf(registration, ownRole)
-      .flatMap((name) => [...this.#byName.get(`${theirRole} ${name}`)])
-      .filter((other) => other !== registration && other.isAttached);
+    const found: Registration[] = [];
+    for (const name of namesOf(registration, ownRole)) {
+      for (const other of this.#byRole[theirRole].get(name)) found.push(other);
+    }
+    return found.filter((other) => other !== registration && other.isAttached);
   }
 
   /** Those that it must run before, or after, whichever of the two has asked for that. */
