@@ -1,9 +1,9 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import { PluginAPI } from '../../src/index.ts';
 import { inspect } from '../../src/inspect/index.ts';
 import { FrontPage } from '../recordings/front-page.ts';
 import { Replay, scenarios, type Scenario } from '../recordings/scenarios.ts';
+import { createAsyncContext } from '../support/async-context.ts';
 import { HotAPI } from '../support/hot-api.ts';
 import { AsyncReplay } from './async-replay.ts';
 
@@ -46,8 +46,7 @@ describe('PluginAPI beside real WordPress', () => {
 });
 
 describe('async runs beside real WordPress', () => {
-  const asyncContext = new AsyncLocalStorage();
-  after(() => asyncContext.disable());
+  const asyncContext = createAsyncContext();
 
   /** An async run skips a callback that has been removed, where WordPress may still call it. */
   const withoutRemovals = scenarios.filter(({ bodies }) =>

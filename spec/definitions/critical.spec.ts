@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import {
@@ -10,6 +9,7 @@ import {
   HookTimeoutError,
   PluginAPI,
 } from '../../src/index.ts';
+import { createAsyncContext } from '../support/async-context.ts';
 import { heat, isCollected, rejectionOf } from '../support/helpers.ts';
 import { errorOf, hang, nextTurn, throwing, unhandledRejectionsOf } from './helpers.ts';
 import { describeColdAndHot, describeEachWay } from './ways-to-fire.ts';
@@ -192,7 +192,7 @@ describe('a critical error beside other runs', () => {
     const api: PluginAPI = new PluginAPI({
       hooks,
       onError() {},
-      asyncContext: new AsyncLocalStorage(),
+      asyncContext: createAsyncContext(),
     });
     const connection = Promise.reject(noRate);
     api.addFilter('rate', () => connection);
@@ -204,7 +204,7 @@ describe('a critical error beside other runs', () => {
 
   it('rejects the runs around each of several that awaited the same failure', async () => {
     const onError = sinon.spy();
-    const api: PluginAPI = new PluginAPI({ hooks, onError, asyncContext: new AsyncLocalStorage() });
+    const api: PluginAPI = new PluginAPI({ hooks, onError, asyncContext: createAsyncContext() });
     const rates = nextTurn().then(throwing(noRate));
     api.addFilter('rate', () => rates);
     api.addFilter('total', async (total) => total + (await api.applyFiltersAsync('rate', 100)));

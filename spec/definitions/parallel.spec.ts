@@ -1,7 +1,7 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { defineAction, defineHooks, PluginAPI } from '../../src/index.ts';
+import { createAsyncContext } from '../support/async-context.ts';
 import { messageOf, rejectionOf } from '../support/helpers.ts';
 import { activate, nextTurn, throwing } from './helpers.ts';
 
@@ -158,7 +158,7 @@ describe('a parallel action', () => {
   });
 
   it('is the current action after an await, given an asyncContext', async () => {
-    api = new PluginAPI({ hooks, asyncContext: new AsyncLocalStorage() });
+    api = new PluginAPI({ hooks, asyncContext: createAsyncContext() });
     api.addAction('placed', () => nextTurn().then(() => log.push(String(api.currentAction()))));
     await api.doActionAsync('placed');
     expect(log).to.deep.equal(['placed']);

@@ -1,8 +1,8 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { defineAction, defineAsyncFilter, defineHooks, PluginAPI } from '../../src/index.ts';
 import { inspect } from '../../src/inspect/index.ts';
+import { createAsyncContext } from '../support/async-context.ts';
 import { rejectionOf, sleep } from '../support/helpers.ts';
 import { outline, useClock } from './support.ts';
 
@@ -162,7 +162,7 @@ describe('inspect', () => {
   });
 
   it('nests async runs under the right parent when they overlap', async () => {
-    api = new PluginAPI({ asyncContext: new AsyncLocalStorage() });
+    api = new PluginAPI({ asyncContext: createAsyncContext() });
     const inspector = inspect(api);
     api.addAction('job', async function work(ms) {
       await api.doActionAsync(`start-${ms}`);
@@ -180,7 +180,7 @@ describe('inspect', () => {
     'a hook with a schema': {
       hooks: defineHooks({ x: defineAsyncFilter({ schema: () => true }) }),
     },
-    'a hook with asyncContext': { asyncContext: new AsyncLocalStorage() },
+    'a hook with asyncContext': { asyncContext: createAsyncContext() },
   })) {
     it(`leaves ${name} to go on at the same ticks`, async () => {
       async function race(api) {
@@ -199,7 +199,7 @@ describe('inspect', () => {
 
   it('nests the hooks that parallel calls fire under the right call, for each inspector', async () => {
     const hooks = defineHooks({ job: defineAction({ parallel: true }) });
-    api = new PluginAPI({ hooks, asyncContext: new AsyncLocalStorage() });
+    api = new PluginAPI({ hooks, asyncContext: createAsyncContext() });
     const inspectors = [inspect(api), inspect(api)];
     api.addAction('job', async function slow() {
       await sleep(5);
@@ -217,7 +217,7 @@ describe('inspect', () => {
   });
 
   it('takes a hook that is fired after its call is over for a root', async () => {
-    api = new PluginAPI({ asyncContext: new AsyncLocalStorage() });
+    api = new PluginAPI({ asyncContext: createAsyncContext() });
     const inspector = inspect(api);
     let later;
     api.addAction('job', function first() {
@@ -231,7 +231,7 @@ describe('inspect', () => {
   });
 
   it('leaves the depth limit at work across await', async () => {
-    api = new PluginAPI({ asyncContext: new AsyncLocalStorage(), maxDepth: 5 });
+    api = new PluginAPI({ asyncContext: createAsyncContext(), maxDepth: 5 });
     const inspector = inspect(api);
     api.addAction('again', () => Promise.resolve().then(() => api.doActionAsync('again')));
     expect(await rejectionOf(api.doActionAsync('again'))).to.be.instanceOf(RangeError);

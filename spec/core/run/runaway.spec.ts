@@ -1,8 +1,8 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { defineAction, defineHooks, PluginAPI } from '../../../src/index.ts';
 import { describeColdAndHot, describeEachWay } from '../../definitions/ways-to-fire.ts';
+import { createAsyncContext } from '../../support/async-context.ts';
 import { heat, messageOf, sleep } from '../../support/helpers.ts';
 
 /** Recursion that outruns its limit stops here, so that a test fails rather than hangs. */
@@ -110,7 +110,7 @@ describe('two callbacks that fire their own hook', () => {
   });
 
   it('stop at maxDepth after an await, with asyncContext', async () => {
-    const api = new PluginAPI({ maxDepth: 30, asyncContext: new AsyncLocalStorage() });
+    const api = new PluginAPI({ maxDepth: 30, asyncContext: createAsyncContext() });
     addTwice(api, 'save', async () => {
       await Promise.resolve();
       await api.doActionAsync('save').catch(() => {});

@@ -1,9 +1,9 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { defineAction, defineHooks, PluginAPI } from '../../../src/index.ts';
 import { inspect, type Inspector } from '../../../src/inspect/index.ts';
 import { hang, pendingPromise, useClock } from '../support.ts';
+import { createAsyncContext } from '../../support/async-context.ts';
 
 describe("a call's time", () => {
   let api: PluginAPI;
@@ -13,7 +13,7 @@ describe("a call's time", () => {
     tick = useClock();
     api = new PluginAPI({
       hooks: defineHooks({ order: defineAction({ parallel: true }) }),
-      asyncContext: new AsyncLocalStorage(),
+      asyncContext: createAsyncContext(),
       onError() {},
     });
     inspector = inspect(api);
