@@ -328,7 +328,8 @@ describe("the inspector's report, in Chromium", () => {
         await page.locator('#callbacks').getByRole('link', { name: 'the_content' }).click();
         const header = await boxOf(page.locator('header'));
         const hook = await boxOf(hookOf(page, 'the_content'));
-        expect(hook.y).to.be.within(Math.max(0, header.y + header.height), 200);
+        // The browser scrolls by whole pixels, while the text above can have any height.
+        expect(Math.round(hook.y)).to.be.within(Math.max(0, header.y + header.height), 200);
       });
     }
   });
