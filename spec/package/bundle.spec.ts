@@ -20,8 +20,8 @@ describe('a bundle', () => {
 
   // These two miss their budgets; docs/performance.md says why. `excess` may only go down.
   const MISSED_BUDGETS = [
-    { names: 'PluginAPI', budget: 11_500, excess: 320 },
-    { names: 'PluginAPI, EventManager', budget: 18_500, excess: 465 },
+    { names: 'PluginAPI', budget: 11_500, excess: 291 },
+    { names: 'PluginAPI, EventManager', budget: 18_500, excess: 455 },
   ];
   for (const { names, budget, excess } of MISSED_BUDGETS) {
     it(`of ${names} misses its budget of ${budget} bytes by no more than ${excess}`, () => {

@@ -20,7 +20,7 @@ export function removeCallback(
   const registration = store.find(hook, callback, priority);
   if (registration) store.remove(registration);
   else observer?.missed?.(table.resolve(hook), callback, priority);
-  return registration !== undefined;
+  return !!registration;
 }
 
 export function removeAllCallbacks(engine: Engine, hook: string, priority?: number): true {
@@ -46,7 +46,7 @@ export function hasCallback(
   if (callback === undefined) {
     assertHookName(hook);
     const list = store.listOf(hook);
-    return list !== undefined && (!store.isHidden || list.schedule.calls.length > 0);
+    return !!list && (!store.isHidden || list.schedule.calls.length > 0);
   }
   assertSearchArguments(hook, callback, priority);
   const found = store.find(hook, callback, priority);

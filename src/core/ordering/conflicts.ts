@@ -55,7 +55,8 @@ function pathFrom(end: Registration | undefined, reached: Reached): Registration
 
 /** Names each constraint along a chain in which each callback must run before the next. */
 function conflictError(added: Registration, chain: Registration[]): TypeError {
-  const [first, last] = [chain[0]!, chain.at(-1)!];
+  const first = chain[0]!;
+  const last = chain.at(-1)!;
   const reasons = chain.slice(1, MAX_REASONS + 1).map((later, index) => {
     const earlier = chain[index]!;
     return describeLink(later, 'after', earlier) ?? describeLink(earlier, 'before', later);

@@ -13,7 +13,8 @@ export function runPlainly(hook: HookRecord, kind: HookKind, ...args: unknown[])
     return createRun(definition, engine, hook, kind, args, false).start();
   }
   if (list) return runQuickly(hook, kind, ...args);
-  hook[`${kind}Count`]++;
+  if (kind === 'filter') hook.filterCount++;
+  else hook.actionCount++;
   return args[0];
 }
 
